@@ -30,7 +30,7 @@ website:
         contents:
           - section: "Models and penalties"
             contents:
-              - model/arrays.ipynb
+              - table/arrays.ipynb
               - model/likelihood.ipynb
               - model/loss.ipynb
               - model/centered.ipynb
@@ -59,12 +59,12 @@ website:
               - api/referee.ipynb
           - section: "Choosing the fit"
             contents:
-              - api/search.ipynb
-              - api/judges.ipynb
-              - api/recipe.ipynb
-              - api/stacking.ipynb
-              - api/ordination.ipynb
-              - api/subsample.ipynb
+              - tune/search.ipynb
+              - tune/judges.ipynb
+              - tune/recipe.ipynb
+              - tune/stacking.ipynb
+              - infer/ordination.ipynb
+              - scale/subsample.ipynb
               - api/reblend.ipynb
       - section: "The paper"
         contents:
@@ -97,17 +97,17 @@ website:
           - reference.md
           - section: "Source: the interface"
             contents:
-              - api/options.ipynb
-              - api/tuning.ipynb
-              - api/census.ipynb
+              - tune/options.ipynb
+              - tune/named.ipynb
+              - table/census.ipynb
               - api/summary.ipynb
-              - api/align.ipynb
-              - api/results.ipynb
+              - table/align.ipynb
+              - infer/tables.ipynb
               - api/outlets.ipynb
               - api/annotate.ipynb
               - api/fit.ipynb
               - api/denoise.ipynb
-              - api/store.ipynb
+              - api/saving.ipynb
               - api/transformer.ipynb
               - cli/flags.ipynb
               - cli/messages.ipynb
@@ -116,36 +116,36 @@ website:
               - cli/command.ipynb
           - section: "Source: files"
             contents:
-              - io/errors.ipynb
-              - io/extras.ipynb
-              - io/atomic.ipynb
-              - io/check.ipynb
-              - io/limits.ipynb
-              - io/reading.ipynb
-              - io/decode.ipynb
-              - io/cells.ipynb
-              - io/split.ipynb
-              - io/names.ipynb
-              - io/layout.ipynb
-              - io/margins.ipynb
-              - io/values.ipynb
-              - io/long.ipynb
-              - io/grid.ipynb
-              - io/sheets.ipynb
-              - io/matrices.ipynb
-              - io/stores.ipynb
-              - io/read.ipynb
-              - io/write.ipynb
+              - table/errors.ipynb
+              - table/extras.ipynb
+              - write/atomic.ipynb
+              - table/check.ipynb
+              - read/limits.ipynb
+              - read/account.ipynb
+              - read/text/encoding.ipynb
+              - read/text/cells.ipynb
+              - read/text/split.ipynb
+              - read/text/names.ipynb
+              - read/text/layout.ipynb
+              - read/text/margins.ipynb
+              - read/text/values.ipynb
+              - read/text/long.ipynb
+              - read/text/grid.ipynb
+              - read/formats/excel.ipynb
+              - read/formats/matrix_market.ipynb
+              - read/formats/hdf5.ipynb
+              - read/detect.ipynb
+              - write/formats.ipynb
           - section: "Source: large tables"
             contents:
-              - io/memory.ipynb
-              - io/packed.ipynb
-              - io/disk.ipynb
-              - io/holders.ipynb
-              - io/source.ipynb
-              - io/stream.ipynb
-              - io/labels.ipynb
-              - io/archive.ipynb
+              - table/memory.ipynb
+              - table/packed.ipynb
+              - read/disk.ipynb
+              - read/locate.ipynb
+              - scale/source.ipynb
+              - write/blocks.ipynb
+              - write/labels.ipynb
+              - write/archive.ipynb
           - section: "Source: pictures"
             contents:
               - view/style.ipynb

@@ -26,7 +26,7 @@ from threadpoolctl import threadpool_limits
 
 import ukla_nb as ukla
 from ukla_nb import datasets
-from ukla_nb.io.atomic import atomic_path
+from ukla_nb.write.atomic import atomic_path
 
 RESULTS = Path(__file__).resolve().parent.parent / "nbs" / "benchmarks" / "speed.json"
 GLMPCA_RANKS = (2, 5, 10, 20, 40)

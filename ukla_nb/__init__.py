@@ -11,21 +11,21 @@ if TYPE_CHECKING:
     from .api.denoise import denoise
     from .api.fit import Fit
     from .api.referee import compare_risks, estimate_risk
-    from .api.store import load
+    from .api.saving import load
     from .api.transformer import CountDenoiser
-    from .io.errors import CountsError
-    from .io.read import read_counts
+    from .read.detect import read_counts
+    from .table.errors import CountsError
 
 # Names load on first use, so that importing the package needs no optional library and takes no time.
 _HOMES = {
     "CountDenoiser": "api.transformer",
-    "CountsError": "io.errors",
+    "CountsError": "table.errors",
     "Fit": "api.fit",
     "compare_risks": "api.referee",
     "denoise": "api.denoise",
     "estimate_risk": "api.referee",
-    "load": "api.store",
-    "read_counts": "io.read",
+    "load": "api.saving",
+    "read_counts": "read.detect",
 }
 _PARTS = ("baselines", "datasets", "model", "risk", "solve", "view")
 

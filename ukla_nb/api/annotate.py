@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from .options import check_choice
-from ..io.check import is_anndata
-from ..io.errors import CountsError, listed
-from ..io.memory import check_memory
-from ..model.arrays import Vector
+from ..table.arrays import Vector
+from ..table.check import is_anndata
+from ..table.errors import CountsError, listed
+from ..table.memory import check_memory
+from ..tune.options import check_choice
 
 if TYPE_CHECKING:
     from ukla_nb.api.fit import Fit

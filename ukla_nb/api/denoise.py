@@ -14,17 +14,17 @@ from typing import Any, Literal
 import numpy as np
 
 from .fit import Fit
-from .options import Options, RiskMethod, as_grid
 from .reblend import reblend, spare_size
-from .subsample import Whole, draw_rows, extend, open_whole, subsample_size, takes_subsample
-from .tuning import tune
-from ..io.check import Table
-from ..io.errors import CountsError
-from ..io.memory import check_memory
-from ..io.packed import some_rows
-from ..io.source import gather
-from ..model.arrays import Model, Vector
+from ..scale.source import gather
+from ..scale.subsample import Whole, draw_rows, extend, open_whole, subsample_size, takes_subsample
 from ..solve.problem import Penalty
+from ..table.arrays import Model, Vector
+from ..table.check import Table
+from ..table.errors import CountsError
+from ..table.memory import check_memory
+from ..table.packed import some_rows
+from ..tune.named import tune
+from ..tune.options import Options, RiskMethod, as_grid
 
 # %% ../../nbs/api/denoise.ipynb #51442c7d
 BYTES_PER_CELL = 32  # the least that a fit takes

@@ -16,22 +16,22 @@ from typing import Any, Literal, get_args
 import numpy as np
 import pandas as pd
 
-from .align import align
-from .census import Census, census
-from .judges import Candidate
-from .options import Options, as_grid, check_choice
-from .ordination import Ordination, ordinate
-from .recipe import Recipe
-from .results import Maker, Result, fill, portable
-from .subsample import MOST_CELLS, Whole, extend, ordinate_all, watched
 from .summary import empty_row_notes, feature_notes, summary
-from .tuning import dense_rows, full_path, polish, row_blocks, sensible_threads
-from ..io.check import Table
-from ..io.memory import check_memory
-from ..io.packed import some_rows
-from ..io.source import gather
-from ..model.arrays import Matrix, Model, Vector
+from ..infer.ordination import Ordination, ordinate
+from ..infer.tables import Maker, Result, fill, portable
+from ..scale.source import gather
+from ..scale.subsample import MOST_CELLS, Whole, extend, ordinate_all, watched
 from ..solve.problem import Penalty
+from ..table.align import align
+from ..table.arrays import Matrix, Model, Vector
+from ..table.census import Census, census
+from ..table.check import Table
+from ..table.memory import check_memory
+from ..table.packed import some_rows
+from ..tune.judges import Candidate
+from ..tune.named import dense_rows, full_path, polish, row_blocks, sensible_threads
+from ..tune.options import Options, as_grid, check_choice
+from ..tune.recipe import Recipe
 
 # %% auto #0
 __all__ = ['Fit']
@@ -214,7 +214,7 @@ class Fit:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         "Write a file that `load` opens, in this release and every later one. It holds the counts too."
-        import_module("ukla_nb.api.store").save(self, path)
+        import_module("ukla_nb.api.saving").save(self, path)
 
     def annotate(self, adata: Any, *, key: str = "ukla", tables: Sequence[str] = ("composition",)) -> None:
         """Write the results into an AnnData, in place, matching samples and features by name.

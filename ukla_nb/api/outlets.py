@@ -15,11 +15,11 @@ import numpy as np
 import pandas as pd
 
 from .fit import Fit
-from .results import Result
-from ..io.extras import require
-from ..io.source import packed_source
-from ..io.stream import STREAMED, stream_format, write_blocks
-from ..io.write import Layout
+from ..infer.tables import Result
+from ..scale.source import packed_source
+from ..table.extras import require
+from ..write.blocks import STREAMED, stream_format, write_blocks
+from ..write.formats import Layout
 
 # %% ../../nbs/api/outlets.ipynb #ee850139
 def protect_source(fit: Fit, path: Path) -> None:

@@ -10,10 +10,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from .options import Options
-from .recipe import Recipe
-from .results import Maker
-from ..io.check import Table
+from ..infer.tables import Maker
+from ..table.check import Table
+from ..tune.options import Options
+from ..tune.recipe import Recipe
 
 # %% ../../nbs/api/reblend.ipynb #fd9d8efc
 def spare_size(options: Options, width: int) -> int:

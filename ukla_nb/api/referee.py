@@ -13,14 +13,14 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
-from ..io.check import check_counts
-from ..io.errors import CountsError
-from ..model.arrays import Estimator, Matrix, Model
 from ..risk.crossval import cv_risk
 from ..risk.exact import exact_risk
 from ..risk.scoring import EstimatorError, Risk, check_estimator, check_whole, progress_bar, summarise
 from ..risk.taylor import taylor_risk
 from ..risk.thinning import thinning_risk
+from ..table.arrays import Estimator, Matrix, Model
+from ..table.check import check_counts
+from ..table.errors import CountsError
 
 # %% ../../nbs/api/referee.ipynb #5fba4012
 Method: TypeAlias = Literal["thinning", "taylor", "exact", "cv"]

@@ -9,13 +9,13 @@ __all__ = ['empty_row_notes', 'feature_notes', 'summary']
 import numpy as np
 import pandas as pd
 
-from .census import Census
-from .options import Options
-from .recipe import Recipe
-from .subsample import lacking
-from ..io.check import Table
-from ..io.errors import listed
-from ..model.arrays import Vector
+from ..scale.subsample import lacking
+from ..table.arrays import Vector
+from ..table.census import Census
+from ..table.check import Table
+from ..table.errors import listed
+from ..tune.options import Options
+from ..tune.recipe import Recipe
 
 # %% ../../nbs/api/summary.ipynb #b2af0391
 def _named(labels: pd.Index | None, places: Vector) -> str:

@@ -14,12 +14,12 @@ import numpy as np
 import pandas as pd
 
 from .denoise import denoise
-from .options import RiskMethod, check_choice
-from ..io.check import check_counts
-from ..io.errors import CountsError
-from ..io.extras import require
-from ..model.arrays import Matrix, Model, Vector
 from ..solve.problem import Penalty
+from ..table.arrays import Matrix, Model, Vector
+from ..table.check import check_counts
+from ..table.errors import CountsError
+from ..table.extras import require
+from ..tune.options import RiskMethod, check_choice
 
 # %% ../../nbs/api/transformer.ipynb #e502c1a0
 _base, _validation = require("sklearn.base", "sklearn"), require("sklearn.utils.validation", "sklearn")

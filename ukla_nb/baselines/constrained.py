@@ -15,9 +15,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from .simple import maximum_likelihood, positive_part
-from ..model.arrays import Matrix
 from ..model.centered import soft_threshold
 from ..risk import cv_risk
+from ..table.arrays import Matrix
 
 # %% ../../nbs/baselines/constrained.ipynb #43d4891c
 def _onto_simplex(V: Matrix, C: Matrix, alpha: float) -> Matrix:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from ..model.arrays import Matrix
+from ..table.arrays import Matrix
 
 # %% ../../nbs/baselines/simple.ipynb #8d47ec36
 def positive_part(Y: ArrayLike) -> Matrix:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import ukla_nb
 
 if TYPE_CHECKING:
-    from ukla_nb.io.reading import ReadOptions
+    from ukla_nb.read.account import ReadOptions
 
 # %% auto #0
 __all__ = ['FIT_FLAGS', 'READ_FLAGS', 'build_parser', 'fit_options', 'read_options']
@@ -125,7 +125,7 @@ def fit_options(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def read_options(args: argparse.Namespace) -> ReadOptions:
-    from ukla_nb.io.reading import ReadOptions
+    from ukla_nb.read.account import ReadOptions
 
     given = {name: getattr(args, name) for name in READ_FLAGS if name in args}
     given |= {name: tuple(value) for name, value in given.items() if isinstance(value, list)}

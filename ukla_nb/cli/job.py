@@ -25,20 +25,20 @@ from ukla_nb.cli.outputs import (
     output_paths,
     protect_input,
 )
-from ..io.atomic import atomic_path
+from ..write.atomic import atomic_path
 
 if TYPE_CHECKING:
     from ukla_nb.api.fit import Fit
-    from ukla_nb.io.reading import Reading
-    from ukla_nb.io.write import Layout
+    from ukla_nb.read.account import Reading
+    from ukla_nb.write.formats import Layout
 
 # %% auto #0
 __all__ = ['open_input', 'read_input', 'writing', 'write_output', 'write_report', 'denoise_file', 'run_denoise']
 
 # %% ../../nbs/cli/job.ipynb #5fd3afc5
 def _stays_on_disk(args: argparse.Namespace) -> bool:
-    from ukla_nb.api.subsample import MOST_CELLS
-    from ukla_nb.io.disk import is_zarr, stored_layers
+    from ukla_nb.read.disk import is_zarr, stored_layers
+    from ukla_nb.scale.subsample import MOST_CELLS
 
     path, subsample = Path(args.file).expanduser(), getattr(args, "subsample", None)
     if is_zarr(path):
@@ -53,8 +53,8 @@ def _stays_on_disk(args: argparse.Namespace) -> bool:
 
 def _layer_on_disk(args: argparse.Namespace) -> str:
     "The layer that `read_counts` would choose, going by the first rows."
-    from ukla_nb.io.errors import listed
-    from ukla_nb.io.holders import likely_count_layers
+    from ukla_nb.read.locate import likely_count_layers
+    from ukla_nb.table.errors import listed
 
     if "layer" in args:
         return str(args.layer)
@@ -66,8 +66,8 @@ def _layer_on_disk(args: argparse.Namespace) -> str:
 
 def open_input(args: argparse.Namespace) -> tuple[Reading, str]:
     "The account of a table that stays on disk, and its layer."
-    from ukla_nb.io.holders import locate
-    from ukla_nb.io.reading import Reading
+    from ukla_nb.read.account import Reading
+    from ukla_nb.read.locate import locate
 
     read_options(args).allow("an AnnData or a Zarr array on disk", "layer")
     if getattr(args, "samples", "rows") != "rows":
@@ -81,7 +81,7 @@ def open_input(args: argparse.Namespace) -> tuple[Reading, str]:
 
 # %% ../../nbs/cli/job.ipynb #e4043abb
 def read_input(args: argparse.Namespace) -> Reading:
-    from ukla_nb.io.read import read_table
+    from ukla_nb.read.detect import read_table
 
     reading = read_table(args.file, read_options(args))
     protect_input(args, reading.log.companions)
@@ -103,7 +103,7 @@ def writing(name: str) -> Iterator[Path]:
 
 
 def _write_standard_output(blocks: Iterable[Any], layout: Layout) -> None:
-    from ukla_nb.io.stream import write_text_blocks
+    from ukla_nb.write.blocks import write_text_blocks
 
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="")
@@ -115,8 +115,8 @@ def write_output(args: argparse.Namespace, fit: Fit, layout: Layout) -> None:
     import pandas as pd
 
     from ukla_nb.api.outlets import frames, write
-    from ukla_nb.io.stream import names_zarr, write_blocks
-    from ukla_nb.io.write import write_table
+    from ukla_nb.write.blocks import names_zarr, write_blocks
+    from ukla_nb.write.formats import write_table
 
     if fit.rank == 0 and args.write in ("scores", "loadings"):
         say(f"ukla: warning: The fit has rank 0, so its {args.write} have no columns.")

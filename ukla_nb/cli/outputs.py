@@ -12,12 +12,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..io.atomic import check_writable
-from ..io.extras import require
+from ..table.extras import require
+from ..write.atomic import check_writable
 
 if TYPE_CHECKING:
-    from ukla_nb.io.reading import Reading
-    from ukla_nb.io.write import Layout
+    from ukla_nb.read.account import Reading
+    from ukla_nb.write.formats import Layout
 
 # %% auto #0
 __all__ = ['output_paths', 'protect_input', 'check_outputs', 'output_layout', 'can_stream', 'check_room']
@@ -30,7 +30,7 @@ def output_paths(args: argparse.Namespace) -> list[Path]:
 
 def _overlaps(output: Path, source: Path) -> bool:
     "Would the output replace a folder that holds the input, or land inside a Zarr input?"
-    from ukla_nb.io.disk import is_zarr
+    from ukla_nb.read.disk import is_zarr
 
     replaces = is_zarr(output) and source.is_relative_to(output)
     return replaces or (is_zarr(source) and output.is_relative_to(source))
@@ -52,7 +52,7 @@ def protect_input(args: argparse.Namespace, companions: Sequence[Path] = ()) -> 
 
 def check_outputs(args: argparse.Namespace) -> None:
     "Refuse what can be known from the paths alone."
-    from ukla_nb.io.stream import check_store_writable, names_zarr, stream_format
+    from ukla_nb.write.blocks import check_store_writable, names_zarr, stream_format
 
     if "-" in (args.save, args.report):
         raise ValueError("--save and --report need a file name. Only -o can write to standard output.")
@@ -75,7 +75,7 @@ def check_outputs(args: argparse.Namespace) -> None:
 
 def output_layout(args: argparse.Namespace, reading: Reading) -> Layout:
     "A plain table is written as it was read. Everything else has samples in rows."
-    from ukla_nb.io.write import Layout
+    from ukla_nb.write.formats import Layout
 
     if not reading.plain or args.write in ("scores", "loadings"):
         return Layout()
@@ -83,7 +83,7 @@ def output_layout(args: argparse.Namespace, reading: Reading) -> Layout:
 
 
 def can_stream(args: argparse.Namespace, layout: Layout) -> bool:
-    from ukla_nb.io.stream import STREAMED, stream_format
+    from ukla_nb.write.blocks import STREAMED, stream_format
 
     kind = "csv" if args.output == "-" else stream_format(Path(args.output).expanduser())
     return kind in ("anndata", "zarr") or (kind in STREAMED and not layout.transposed)
@@ -91,9 +91,9 @@ def can_stream(args: argparse.Namespace, layout: Layout) -> bool:
 
 def check_room(args: argparse.Namespace, reading: Reading) -> None:
     "Refuse a format that cannot hold a result of this size, or with these labels."
-    from ukla_nb.io.memory import check_memory
-    from ukla_nb.io.stream import stream_format
-    from ukla_nb.io.write import check_fits
+    from ukla_nb.table.memory import check_memory
+    from ukla_nb.write.blocks import stream_format
+    from ukla_nb.write.formats import check_fits
 
     if args.output is None:
         return

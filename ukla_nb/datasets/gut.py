@@ -12,7 +12,7 @@ from pathlib import Path
 import pandas as pd
 
 from .tables import data_folder
-from ..io.extras import require
+from ..table.extras import require
 
 # %% ../../nbs/datasets/gut.ipynb #f3aabb1d
 _FILE = "BMI_and_Counts.txt"

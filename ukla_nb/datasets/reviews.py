@@ -13,7 +13,7 @@ from pathlib import Path
 import pandas as pd
 
 from .tables import data_folder
-from ..io.extras import require
+from ..table.extras import require
 
 # %% ../../nbs/datasets/reviews.ipynb #2a1a13b3
 _CONTENT = re.compile(r"^<Content>(.*)$", re.MULTILINE)

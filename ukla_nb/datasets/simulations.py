@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import softmax
 
-from ..model.arrays import Matrix
+from ..table.arrays import Matrix
 
 # %% ../../nbs/datasets/simulations.ipynb #fcfe7964
 class Simulation(NamedTuple):

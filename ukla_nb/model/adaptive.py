@@ -8,7 +8,7 @@ __all__ = ['THETA', 'ROUNDS', 'adaptive_thresholds']
 # %% ../../nbs/model/adaptive.ipynb #fc4fd223
 import numpy as np
 
-from .arrays import Vector
+from ..table.arrays import Vector
 
 # %% ../../nbs/model/adaptive.ipynb #d9dabf9b
 THETA = 0.3

@@ -8,7 +8,7 @@ __all__ = ['centered_nuclear_norm', 'soft_threshold', 'prox_centered']
 # %% ../../nbs/model/centered.ipynb #cff9753b
 import numpy as np
 
-from .arrays import Matrix, Vector
+from ..table.arrays import Matrix, Vector
 
 # %% ../../nbs/model/centered.ipynb #53ea2aa9
 def centered_nuclear_norm(Z: Matrix) -> float:

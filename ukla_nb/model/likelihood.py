@@ -11,7 +11,7 @@ from typing import get_args
 import numpy as np
 from scipy.special import logsumexp
 
-from .arrays import Matrix, Model
+from ..table.arrays import Matrix, Model
 
 # %% ../../nbs/model/likelihood.ipynb #acf4229a
 def check_model(model: str) -> None:

@@ -9,8 +9,8 @@ __all__ = ['SUM_TOLERANCE', 'kl_loss']
 import numpy as np
 from scipy.special import kl_div
 
-from .arrays import Matrix, Model
 from .likelihood import check_model
+from ..table.arrays import Matrix, Model
 
 # %% ../../nbs/model/loss.ipynb #d9ad9416
 SUM_TOLERANCE = 1e-4  # single precision passes, a forgotten normalisation does not

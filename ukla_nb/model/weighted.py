@@ -8,7 +8,7 @@ __all__ = ['WEIGHT_POWER', 'COLUMN_PRIOR', 'margin_weights', 'effects']
 # %% ../../nbs/model/weighted.ipynb #cff9753b
 import numpy as np
 
-from .arrays import Matrix, Vector
+from ..table.arrays import Matrix, Vector
 
 # %% ../../nbs/model/weighted.ipynb #32badce0
 WEIGHT_POWER = 0.25

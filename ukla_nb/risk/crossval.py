@@ -9,8 +9,8 @@ __all__ = ['cv_risk']
 import numpy as np
 from scipy.special import kl_div
 
-from ..model.arrays import Estimator, Matrix, Model, Vector
 from .scoring import Risk, Scorer, check_whole, summarise, tracked
+from ..table.arrays import Estimator, Matrix, Model, Vector
 
 # %% ../../nbs/risk/crossval.ipynb #87ecfeb7
 def _split(Y: Matrix, folds: int, rng: np.random.Generator) -> tuple[Vector, Matrix]:

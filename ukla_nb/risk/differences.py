@@ -12,7 +12,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ..model.arrays import Matrix
+from ..table.arrays import Matrix
 
 # %% ../../nbs/risk/differences.ipynb #ccb8cb70
 def nested_difference(

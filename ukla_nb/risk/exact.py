@@ -11,8 +11,8 @@ from time import perf_counter
 
 import numpy as np
 
-from ..model.arrays import Estimator, Matrix, Model, Vector
 from .scoring import Risk, Scorer, check_whole, plain_counts, summarise, tracked
+from ..table.arrays import Estimator, Matrix, Model, Vector
 
 # %% ../../nbs/risk/exact.ipynb #17021dc2
 def _without(Y: Matrix, i: int, j: int) -> Matrix:

@@ -8,8 +8,8 @@ __all__ = ['remove_one_count']
 # %% ../../nbs/risk/identities.ipynb #ee74dd1f
 import numpy as np
 
-from ..model.arrays import Matrix
 from .scoring import plain_counts
+from ..table.arrays import Matrix
 
 # %% ../../nbs/risk/identities.ipynb #5dc5d651
 def remove_one_count(Y: Matrix, seed: int = 0) -> Matrix:

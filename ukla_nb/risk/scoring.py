@@ -17,9 +17,9 @@ import numpy as np
 from scipy import sparse
 from tqdm import tqdm
 
-from ..model.arrays import Estimator, Matrix, Model
 from ..model.likelihood import check_model
 from ..model.loss import SUM_TOLERANCE
+from ..table.arrays import Estimator, Matrix, Model
 
 # %% ../../nbs/risk/scoring.ipynb #1055f8a4
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ __all__ = ['taylor_orders', 'taylor_risk']
 # %% ../../nbs/risk/taylor.ipynb #82915de6
 import numpy as np
 
-from ..model.arrays import Estimator, Matrix, Model, Vector
 from .differences import StepRule, step_sizes, taylor_terms
 from .scoring import Risk, Scorer, check_whole, summarise, tracked
+from ..table.arrays import Estimator, Matrix, Model, Vector
 
 # %% ../../nbs/risk/taylor.ipynb #c10e5b10
 def _values(

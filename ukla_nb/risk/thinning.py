@@ -12,8 +12,8 @@ from math import ceil
 
 import numpy as np
 
-from ..model.arrays import Estimator, Matrix, Model, Vector
 from .scoring import Risk, Scorer, check_whole, summarise, tracked
+from ..table.arrays import Estimator, Matrix, Model, Vector
 
 # %% ../../nbs/risk/thinning.ipynb #dcc20395
 def fold_generator(seed: int) -> np.random.Generator:

@@ -8,7 +8,7 @@ __all__ = ['Anderson']
 # %% ../../nbs/solve/anderson.ipynb #94bba9f8
 import numpy as np
 
-from ..model.arrays import Matrix
+from ..table.arrays import Matrix
 
 # %% ../../nbs/solve/anderson.ipynb #391cf1ef
 class Anderson:

@@ -12,13 +12,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.adaptive import adaptive_thresholds
-from ..model.arrays import Matrix
 from ..model.weighted import WEIGHT_POWER, effects
 from .anderson import Anderson
 from .gap import Factors, gap_and_objective
 from .problem import Penalty, Problem
 from .solution import Solution
 from .spectral import Thresholder
+from ..table.arrays import Matrix
 
 # %% ../../nbs/solve/fast.ipynb #7dba7838
 RELAXATION = 1.6

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import kl_div
 
-from ..model.arrays import Matrix, Vector
 from .problem import Problem, spectral_norm
+from ..table.arrays import Matrix, Vector
 
 # %% ../../nbs/solve/gap.ipynb #bc9fcf4b
 class Factors(NamedTuple):

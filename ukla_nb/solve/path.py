@@ -13,10 +13,10 @@ from typing import Any
 import numpy as np
 
 from ..model.adaptive import ROUNDS
-from ..model.arrays import Matrix, Model
 from .fast import Stop, solve
 from .problem import Penalty, Problem, pose
 from .solution import Solution
+from ..table.arrays import Matrix, Model
 
 # %% ../../nbs/solve/path.ipynb #6554cae2
 ROUGH = Stop(0.1, max_iter=15)

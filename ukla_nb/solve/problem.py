@@ -13,8 +13,8 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from scipy.linalg import eigvalsh
 
-from ..model.arrays import Matrix, Model, Vector
 from ..model.weighted import COLUMN_PRIOR, WEIGHT_POWER, margin_weights
+from ..table.arrays import Matrix, Model, Vector
 
 # %% ../../nbs/solve/problem.ipynb #64837cf4
 def gram(A: Matrix) -> Matrix:

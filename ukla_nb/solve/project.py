@@ -10,8 +10,8 @@ import warnings
 
 import numpy as np
 
-from ..model.arrays import Matrix, Vector
 from .solution import Solution
+from ..table.arrays import Matrix, Vector
 
 # %% ../../nbs/solve/project.ipynb #c24880bd
 def _dots(A: Matrix, B: Matrix) -> Vector:

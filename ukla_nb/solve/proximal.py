@@ -11,9 +11,9 @@ from numbers import Integral
 
 import numpy as np
 
-from ..model.arrays import Matrix, Model
 from ..model.centered import centered_nuclear_norm, prox_centered
 from ..model.likelihood import check_model, gradient, negative_log_likelihood
+from ..table.arrays import Matrix, Model
 
 # %% ../../nbs/solve/proximal.ipynb #768e4667
 def objective(Z: Matrix, Y: Matrix, lam: float, model: Model = "multinomial") -> float:

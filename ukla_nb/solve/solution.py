@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.arrays import Matrix, Vector
 from .problem import Penalty
+from ..table.arrays import Matrix, Vector
 
 # %% ../../nbs/solve/solution.ipynb #d8e1fc76
 LOG_FLOOR = -600.0  # far below any real proportion, and still positive after exp

@@ -8,8 +8,8 @@ __all__ = ['SHORT_SIDE', 'Thresholder']
 # %% ../../nbs/solve/spectral.ipynb #cdf6bd12
 import numpy as np
 
-from ..model.arrays import Matrix, Vector
 from ..model.centered import soft_threshold
+from ..table.arrays import Matrix, Vector
 
 # %% ../../nbs/solve/spectral.ipynb #46342eb5
 def _spectrum(tall: Matrix, t: float) -> tuple[Vector, Matrix]:

@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..api.fit import Fit
-from ..model.arrays import Matrix
+from ..table.arrays import Matrix
 from .style import BLUE, COLOUR_MAP, GREY, PALETTE, SHAPES, plain, say, shorten, styled_axes
 from .window import labels_of, spread
 

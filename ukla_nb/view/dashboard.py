@@ -14,8 +14,8 @@ import numpy as np
 import pandas as pd
 
 from ..api.fit import Fit
-from ..io.extras import require
-from ..model.arrays import Vector
+from ..table.arrays import Vector
+from ..table.extras import require
 from .curves import risk_axes
 from .heatmap import colour_scale, draw_table, paint
 from .style import BLUE, GREY, VERMILION, plain, styled_figure

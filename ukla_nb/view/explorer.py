@@ -18,12 +18,12 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..api.fit import Fit
-from ..api.options import SMALL_TABLE, as_grid
-from ..api.tuning import tune
-from ..io.extras import require
-from ..model.arrays import Matrix
 from ..model.loss import kl_loss
 from ..solve.problem import Penalty
+from ..table.arrays import Matrix
+from ..table.extras import require
+from ..tune.named import tune
+from ..tune.options import SMALL_TABLE, as_grid
 from .curves import risk_curves
 from .dashboard import Dashboard, Scene
 from .flipbook import flipbook

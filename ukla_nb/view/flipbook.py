@@ -11,7 +11,7 @@ import io
 from collections.abc import Sequence
 from html import escape
 
-from ..io.extras import require
+from ..table.extras import require
 
 # %% ../../nbs/view/flipbook.ipynb #9a7d6b70
 def image_tag(png: bytes, description: str) -> str:

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..api.fit import Fit
-from ..io.extras import require
-from ..model.arrays import Matrix, Vector
+from ..table.arrays import Matrix, Vector
+from ..table.extras import require
 from .style import COLOUR_MAP, plain, styled_axes
 from .window import Window, choose_window, labels_of
 

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from ..io.extras import require
+from ..table.extras import require
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

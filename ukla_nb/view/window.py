@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from ..api.fit import Fit
-from ..model.arrays import Matrix, Vector
+from ..table.arrays import Matrix, Vector
 
 # %% ../../nbs/view/window.ipynb #3b80820a
 def spread(size: int, limit: int) -> Vector:
