@@ -21,9 +21,10 @@ import pandas as pd
 
 from .account import Log, Reading, ReadOptions
 from .disk import is_zarr
-from .formats.excel import read_excel, read_parquet
+from .formats.excel import read_excel
 from .formats.hdf5 import read_biom_json, read_hdf5
 from .formats.matrix_market import matrix_in, read_matrix_market
+from .formats.parquet import read_parquet
 from .limits import check_axes, check_size, open_zip, peek, size_of, unpacked, zip_member
 from .text.grid import read_text
 from ..table.errors import CountsError, listed
