@@ -21,10 +21,14 @@ import pandas as pd
 
 from .account import Log, Reading, ReadOptions
 from .disk import is_zarr
+from .formats.anndata import is_h5ad, read_h5ad
+from .formats.biom import is_biom, read_biom, read_biom_json
 from .formats.excel import read_excel
-from .formats.hdf5 import read_biom_json, read_hdf5
+from .formats.hdf5 import open_hdf5
 from .formats.matrix_market import matrix_in, read_matrix_market
 from .formats.parquet import read_parquet
+from .formats.qiime2 import feature_table, is_qiime2
+from .formats.tenx import read_tenx, tenx_groups
 from .limits import check_axes, check_size, open_zip, peek, size_of, unpacked, zip_member
 from .text.grid import read_text
 from ..table.errors import CountsError, listed
@@ -42,6 +46,20 @@ _UNSUPPORTED = {
 }
 
 
+_HDF5_FORMATS = [(is_biom, read_biom), (is_h5ad, read_h5ad), (tenx_groups, read_tenx)]
+
+
+def _read_hdf5(stream: IO[bytes], options: ReadOptions, log: Log) -> Reading:
+    with open_hdf5(stream) as file:
+        for recognises, read in _HDF5_FORMATS:
+            if recognises(file):
+                return read(file, stream, options, log)
+        raise CountsError(
+            f"This HDF5 file, which holds {listed(list(file)) or 'nothing'}, is not BIOM, 10x or AnnData. "
+            "Convert it to one of them."
+        )
+
+
 def _read_zip(stream: IO[bytes], options: ReadOptions, log: Log) -> Reading:
     archive = open_zip(stream)
     names = [
@@ -49,13 +67,11 @@ def _read_zip(stream: IO[bytes], options: ReadOptions, log: Log) -> Reading:
     ]
     if "xl/workbook.xml" in names:
         return read_excel(stream, options, log)
-    if tables := [name for name in names if re.fullmatch(r"[^/]+/data/[^/]+\.biom", name)]:
-        reading = _read_stream(zip_member(archive, tables[0]), None, options, log, nested=True)
+    if is_qiime2(names):
+        reading = _read_stream(zip_member(archive, feature_table(names)), None, options, log, nested=True)
         return replace(reading, format="QIIME 2 artifact")
     if len(names) == 1:
         return _read_stream(zip_member(archive, names[0]), None, options, log, nested=True)
-    if any(re.fullmatch(r"[^/]+/metadata\.yaml", name) for name in names):
-        raise CountsError("This QIIME 2 artifact holds no feature table. Give a FeatureTable[Frequency].")
     if "content.xml" in names or "xl/workbook.bin" in names:
         raise CountsError("This kind of spreadsheet is not supported. Save it as .xlsx or CSV.")
     raise CountsError(
@@ -69,7 +85,7 @@ def _read_stream(
     stream = stream if nested else unpacked(stream)  # ratios would multiply
     start = peek(stream)
     if start.startswith(b"\x89HDF"):
-        return read_hdf5(stream, options, log)
+        return _read_hdf5(stream, options, log)
     if start.startswith(b"PK\x03\x04") and not nested:
         return _read_zip(stream, options, log)
     if start.startswith(b"PAR1\x15"):
