@@ -21,7 +21,7 @@ from ..table.errors import CountsError, quoted
 class ReadOptions:
     "The arguments of `read_counts`, which describes them. None leaves the choice to the reader."
 
-    samples: Literal["rows", "columns"] | None = None
+    samples: Literal["rows", "columns", "auto"] | None = None
     sheet: str | int | None = None
     layer: str | None = None
     block: str | None = None
@@ -35,14 +35,21 @@ class ReadOptions:
     sep: str | None = None
     decimal: Literal[".", ","] | None = None
     encoding: str | None = None
+    fractions: Literal["round"] | None = None
+    duplicates: Literal["sum", "rename"] | None = None
+    level: str | None = None
 
     def __post_init__(self) -> None:
-        choices = {"samples": ("rows", "columns"), "blank": ("zero", "missing"), "decimal": (".", ",")}
+        choices = {
+            "samples": ("rows", "columns", "auto"),
+            "blank": ("zero", "missing"),
+            "decimal": (".", ","),
+            "fractions": ("round",),
+            "duplicates": ("sum", "rename"),
+        }
         for name, allowed in choices.items():
-            if getattr(self, name) not in (None, *allowed):
-                raise ValueError(
-                    f"{name} must be {allowed[0]!r} or {allowed[1]!r}, not {getattr(self, name)!r}."
-                )
+            if (value := getattr(self, name)) not in (None, *allowed):
+                raise ValueError(f"{name} must be {' or '.join(map(repr, allowed))}, not {value!r}.")
         if not isinstance(self.header, bool | None):
             raise ValueError("header must be True or False. To pass over lines above it, use skip.")
         if not isinstance(self.labels, bool | str | None):
@@ -54,11 +61,16 @@ class ReadOptions:
         if not isinstance(self.skip, int) or self.skip < 0:
             raise ValueError(f"skip must be a number of lines, not {self.skip!r}.")
 
+    @property
+    def orientation(self) -> Literal["rows", "columns"] | None:
+        "Where the user said that the samples are, if they did."
+        return None if self.samples == "auto" else self.samples
+
     def allow(self, kind: str, *names: str) -> None:
         "Refuse any option that this `kind` of file would ignore."
         for option in fields(self):
             value = getattr(self, option.name)
-            if option.name not in ("samples", *names) and value != option.default:
+            if option.name not in ("samples", "fractions", "duplicates", *names) and value != option.default:
                 shown = list(value) if isinstance(value, tuple) else value
                 raise CountsError(f"{option.name}={shown!r} does not apply to {kind}. Leave it out.")
 
@@ -83,6 +95,15 @@ class Reading:
     samples_in: Literal["rows", "columns"] = "rows"
     plain: bool = False  # a grid of cells, which a result should mirror
     log: Log = field(default_factory=Log)
+    sample_info: pd.DataFrame | None = None  # a row for each sample, in the table's order
+    feature_info: pd.DataFrame | None = None  # and for each feature
+
+    def with_samples_in(self, axis: Literal["rows", "columns"] | None) -> "Reading":
+        "The same cells, with the samples said to lie on `axis`. Annotations stay with their labels."
+        if axis in (None, self.samples_in):
+            return self
+        assert axis is not None
+        return replace(self, samples_in=axis, sample_info=self.feature_info, feature_info=self.sample_info)
 
     def by_sample(self) -> "Reading":
         "The same table with samples in rows."

@@ -141,7 +141,7 @@ def read_table(source: Any, options: ReadOptions) -> Reading:
     try:
         with _opened(source, log) as (stream, path):
             reading = _read_stream(stream, path, options, log)
-        reading = replace(reading, samples_in=options.samples or reading.samples_in, log=log)
+        reading = replace(reading.with_samples_in(options.orientation), log=log)
         check_axes(*reading.by_sample().counts.shape)
     except CountsError as error:
         raise CountsError(f"{source_name(source)}: {error}") from None
@@ -159,7 +159,7 @@ def _names(value: str | Iterable[object] | None) -> tuple[str, ...]:
 def read_counts(
     path: str | os.PathLike[str] | IO[Any],
     *,
-    samples: Literal["rows", "columns"] | None = None,
+    samples: Literal["rows", "columns", "auto"] | None = None,
     sheet: str | int | None = None,
     layer: str | None = None,
     block: str | None = None,
@@ -173,6 +173,9 @@ def read_counts(
     sep: str | None = None,
     decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
+    fractions: Literal["round"] | None = None,
+    duplicates: Literal["sum", "rename"] | None = None,
+    level: str | int | None = None,
 ) -> pd.DataFrame:
     """Read a table of counts as a DataFrame of samples by features.
 
@@ -183,6 +186,7 @@ def read_counts(
 
     - `path`: a file, a 10x folder, an open file, or `"-"` for standard input.
     - `samples`: where the file has its samples. None is the format's convention, and rows for a plain table.
+      `"auto"` infers it for a plain table too, and says why.
     - `sheet`, `layer`, `block`: the Excel sheet (a name, or a position from 0), the AnnData layer, and the
       mothur label or 10x feature type.
     - `blank`: whether blank and NA cells are `"zero"` or `"missing"` (NaN).
@@ -190,6 +194,9 @@ def read_counts(
     - `header`, `labels`: whether the first row and first column hold labels. `labels` may name a column.
     - `long`: the sample, feature and count columns of a long table.
     - `skip`, `sep`, `decimal`, `encoding`: lines to pass over, the separator, the decimal mark, the encoding.
+    - `fractions`: `"round"` rounds estimated counts, without bias and the same way each time.
+    - `duplicates`: whether to `"sum"` or `"rename"` samples and features whose names repeat.
+    - `level`: the taxonomic rank to read from a table of nested ranks.
     """
     options = ReadOptions(
         samples=samples,
@@ -206,6 +213,9 @@ def read_counts(
         sep=sep,
         decimal=decimal,
         encoding=encoding,
+        fractions=fractions,
+        duplicates=duplicates,
+        level=None if level is None else str(level),
     )
     reading = read_table(path, options)
     for message in reading.log.warnings:

@@ -110,7 +110,7 @@ def read_matrix_market(stream: IO[bytes], path: Path | None, options: ReadOption
     size = size_of(stream) + sum(companion.stat().st_size for companion in log.companions)
     counts = _matrix(stream, size)
     if barcodes is None and features is None:
-        if options.samples is None:
+        if options.orientation is None:
             log.warnings.append(
                 "No barcodes.tsv lies beside the matrix, so it was read with samples in rows. "
                 "A 10x matrix needs samples='columns'; otherwise confirm with samples='rows'."
