@@ -1,0 +1,137 @@
+"""Measure whether an ordination puts like samples together, and write nbs/benchmarks/ordination.csv.
+
+To try any scores: `counts, labels = load("oaks", "thinned")`, then `agreement(scores, labels)`, against
+`best_pca()["oaks", "thinned"]`.
+"""
+
+import argparse
+
+import numpy as np
+import pandas as pd
+from accuracy.problems import digest, fitting_seed, whole_table
+from accuracy.results import FOLDER, Results, source_digest
+from scipy.linalg import eigh
+from scipy.spatial.distance import cdist
+from threadpoolctl import threadpool_limits
+
+import ukla_nb as ukla
+
+AXES, NEIGHBOURS, THINNED_DEPTH = 10, 10, 200
+DEPTHS = ("full", "thinned")
+
+# What each study set out to tell apart, chosen from its description before any ordination was run.
+LABELS = {
+    "baron_mouse1": ["cell_type"],
+    "crc5": ["Group"],
+    "hmp_sites": ["body_site"],
+    "keyboard": ["subject"],
+    "mite": ["Substrate"],
+    "mixology_3cl": ["cell_line_demuxlet"],
+    "moving_pictures": ["BodySite"],
+    "oaks": ["tree"],
+    "oral_plates": ["Habitat"],
+    "pbmc_facs": ["celltype"],
+    "rnamix": ["H2228_prop", "H1975_prop", "HCC827_prop"],
+    "soils88": ["ph"],
+    "spider": ["soil.dry"],
+    "throat": ["SmokingStatus"],
+}
+MEASUREMENTS = {"ph", "soil.dry"}  # these are cut into thirds
+
+
+def thin(counts, depth=THINNED_DEPTH):
+    "Keep each count with the chance that leaves its row about `depth`. A shallower row stays whole."
+    chance = depth / np.maximum(counts.sum(axis=1, keepdims=True), depth)
+    return np.random.default_rng([0, 3]).binomial(counts, chance)
+
+
+def load(table, depth="full"):
+    "The counts, without empty columns, and a whole-number label for each sample."
+    path = ukla.datasets.data_folder() / "labelled" / f"{table}.samples.csv"
+    facts = pd.read_csv(path, keep_default_na=False)[LABELS[table]]
+    facts = facts.apply(lambda fact: pd.qcut(fact, 3, labels=False) if fact.name in MEASUREMENTS else fact)
+    counts = {"full": np.asarray, "thinned": thin}[depth](whole_table(table))
+    return counts[:, counts.any(axis=0)], facts.groupby(LABELS[table]).ngroup().to_numpy()
+
+
+def agreement(scores, labels):
+    "The percentage of each sample's ten nearest neighbours, on the first ten axes, that have its label."
+    points, labels = np.asarray(scores, dtype=float)[:, :AXES], np.asarray(labels)
+    distances = cdist(points, points, "sqeuclidean")
+    np.fill_diagonal(distances, np.inf)
+    last = np.partition(distances, NEIGHBOURS - 1, axis=1)[:, [NEIGHBOURS - 1]]
+    # Ties share the last places, or else a table sorted by label would flatter an ordination with no axes.
+    nearer, tied = distances < last, distances == last
+    share = (NEIGHBOURS - nearer.sum(axis=1, keepdims=True)) / tied.sum(axis=1, keepdims=True)
+    return 100 * (nearer + share * tied)[labels[:, None] == labels].sum() / (NEIGHBOURS * len(labels))
+
+
+def principal_scores(table):
+    "Exact PCA of the centred, unscaled columns, through the smaller of the two Gram matrices."
+    table = table - table.mean(axis=0)
+    wide, size = len(table) <= table.shape[1], min(table.shape)
+    gram = table @ table.T if wide else table.T @ table
+    values, vectors = eigh(gram, subset_by_index=(max(size - AXES, 0), size - 1))
+    return (vectors * np.sqrt(values.clip(0)) if wide else table @ vectors)[:, ::-1]
+
+
+def log_normalised(counts):
+    depths = counts.sum(axis=1, keepdims=True)
+    return np.log1p(counts / depths * np.median(depths))
+
+
+def square_roots(counts):
+    return np.sqrt(counts / counts.sum(axis=1, keepdims=True))
+
+
+def log_ratios(counts):
+    logs = np.log(counts + 0.5)
+    return logs - logs.mean(axis=1, keepdims=True)
+
+
+PCAS = {"pca_log": log_normalised, "pca_sqrt": square_roots, "pca_clr": log_ratios}
+METHODS = ("default", *PCAS)
+
+
+def stored(folder=FOLDER):
+    return Results(folder / "ordination.csv", ["table", "depth"])
+
+
+def best_pca():
+    "The stored agreement of the best of the three PCAs, by table and depth."
+    rows = stored().read().astype({"agreement": float})
+    return rows[rows["method"].isin(PCAS)].groupby(["table", "depth"])["agreement"].max()
+
+
+def measure(method, counts, labels):
+    if method in PCAS:
+        return {"agreement": f"{agreement(principal_scores(PCAS[method](counts)), labels):.2f}"}
+    fit = ukla.denoise(counts, seed=fitting_seed(0), progress=False)
+    return {"agreement": f"{agreement(fit.scores, labels):.2f}", "rank": fit.rank, "converged": fit.converged}
+
+
+def run(methods, tables, folder=FOLDER, fresh=False):
+    results = stored(folder)
+    for table, depth in ((table, depth) for table in tables if table in LABELS for depth in DEPTHS):
+        counts, labels = load(table, depth)
+        for method in methods:
+            version = "" if method in PCAS else source_digest()
+            row = dict(table=table, depth=depth, method=method, digest=digest(counts), version=version)
+            if fresh or not results.holds(row):
+                with threadpool_limits(1):
+                    row |= measure(method, counts, labels)
+                results.record(row | {"chance": f"{agreement(np.zeros((len(labels), 1)), labels):.2f}"})
+                print("ordination {table:20} {depth:8} {method:10} {agreement}".format(**row), flush=True)
+
+
+def main(argv=None):
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--methods", nargs="+", choices=METHODS, default=METHODS)
+    parser.add_argument("--tables", nargs="+", choices=LABELS, default=LABELS, metavar="TABLE")
+    parser.add_argument("--fresh", action="store_true", help="measure again what is stored already")
+    arguments = parser.parse_args(argv)
+    run(arguments.methods, arguments.tables, fresh=arguments.fresh)
+
+
+if __name__ == "__main__":
+    main()
