@@ -39,10 +39,11 @@ export: $(VENV)/has-test  ## Write the package and README.md from the notebooks
 drift: $(VENV)/has-test  ## Fail if the package or README.md differs from the notebooks
 	$(BIN)/python scripts/export.py --check
 
-lint: $(VENV)/has-lint  ## Run ruff and mypy
+lint: $(VENV)/has-lint  ## Run ruff, mypy and import-linter
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 docs: $(VENV)/has-docs scripts/site/node_modules/katex  ## Build the site in _site/ (STORED=1 skips running the notebooks)
 	$(BIN)/python scripts/build_site.py $(if $(STORED),--stored)

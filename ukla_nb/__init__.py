@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from . import baselines, datasets, model, risk, solve, view
     from .api.denoise import denoise
-    from .api.fit import Fit
+    from .api.fit import Fit, load
     from .api.referee import compare_risks, estimate_risk
-    from .api.saving import load
     from .api.transformer import CountDenoiser
     from .read.detect import read_counts
     from .table.errors import CountsError
@@ -24,7 +23,7 @@ _HOMES = {
     "compare_risks": "api.referee",
     "denoise": "api.denoise",
     "estimate_risk": "api.referee",
-    "load": "api.saving",
+    "load": "api.fit",
     "read_counts": "read.detect",
 }
 _PARTS = ("baselines", "datasets", "model", "risk", "solve", "view")

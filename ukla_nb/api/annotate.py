@@ -7,19 +7,17 @@ __all__ = ['annotate']
 
 # %% ../../nbs/api/annotate.ipynb #b23e1c9f
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ..table.arguments import check_choice
 from ..table.arrays import Vector
 from ..table.check import is_anndata
 from ..table.errors import CountsError, listed
 from ..table.memory import check_memory
-from ..tune.options import check_choice
-
-if TYPE_CHECKING:
-    from ukla_nb.api.fit import Fit
+from ..view.protocol import FitLike
 
 # %% ../../nbs/api/annotate.ipynb #bae804fb
 def _places(names: pd.Index, labels: pd.Index | None, size: int, kind: str) -> Vector | None:
@@ -42,7 +40,7 @@ def _places(names: pd.Index, labels: pd.Index | None, size: int, kind: str) -> V
     return np.asarray(places)
 
 
-def annotate(fit: "Fit", adata: Any, key: str, tables: str | Sequence[str]) -> None:
+def annotate(fit: FitLike, adata: Any, key: str, tables: str | Sequence[str]) -> None:
     if not is_anndata(adata):
         raise TypeError(f"annotate needs an AnnData, not a {type(adata).__name__}.")
     if adata.is_view:
@@ -50,8 +48,8 @@ def annotate(fit: "Fit", adata: Any, key: str, tables: str | Sequence[str]) -> N
     tables = [tables] if isinstance(tables, str) else tables
     for name in tables:
         check_choice("tables", name, ("composition", "intensity", "clr"))
-    rows = _places(adata.obs_names, fit._samples, fit.shape[0], "samples")
-    columns = _places(adata.var_names, fit._table.features, fit.shape[1], "features")
+    rows = _places(adata.obs_names, getattr(fit.scores, "index", None), fit.shape[0], "samples")
+    columns = _places(adata.var_names, getattr(fit.loadings, "index", None), fit.shape[1], "features")
     way_out = "Pass tables=() for the scores and loadings alone, and use write or to_dask for the layers."
     copies = len(tables) and len(tables) + (rows is not None) + (columns is not None)
     check_memory(8 * copies * fit.shape[0] * fit.shape[1], "Annotating with dense layers", way_out)

@@ -15,6 +15,7 @@ import numpy as np
 
 from .fit import Fit
 from .reblend import reblend, spare_size
+from ..infer.fitted import Fitted
 from ..scale.source import gather
 from ..scale.subsample import Whole, draw_rows, extend, open_whole, subsample_size, takes_subsample
 from ..solve.problem import Penalty
@@ -41,21 +42,21 @@ def _check_fittable(shape: tuple[int, int], nonzero: int) -> None:
     check_memory(BYTES_PER_CELL * shape[0] * shape[1], f"A fit of {shape[0]:,} × {shape[1]:,} cells", way_out)
 
 
-def _fit_whole(table: Table, options: Options) -> Fit:
+def _fit_whole(table: Table, options: Options) -> Fitted:
     _check_fittable(table.shape, table.counts.nnz)
     tuned = tune(table, options)
-    return Fit(table, options, tuned.recipe, tuned.candidates, tuned.end_of_range)
+    return Fitted(table, options, tuned.recipe, tuned.candidates, tuned.end_of_range)
 
 
-def _fit_subsample(whole: Whole, subsample: int | bool | None, options: Options) -> Fit:
+def _fit_subsample(whole: Whole, subsample: int | bool | None, options: Options) -> Fitted:
     source, (m, k) = whole.source, whole.source.shape
     rows, spare = draw_rows(whole.census, subsample_size(subsample, k), spare_size(options, k), options.seed)
     _check_fittable((len(rows), k), whole.census.nonzero)
     drawn = source.take(np.concatenate([rows, spare]))
     fit = _fit_whole(replace(some_rows(drawn, slice(len(rows))), features=source.features), options)
-    recipe = extend(fit._recipe, fit._table, whole)
+    recipe = extend(fit.recipe, fit.table, whole)
     recipe = reblend(recipe, some_rows(drawn, slice(len(rows), None)), len(rows) / m, options)
-    return replace(fit, _recipe=recipe, _whole=whole)
+    return replace(fit, recipe=recipe, whole=whole)
 
 # %% ../../nbs/api/denoise.ipynb #d4f177e0
 def denoise(
@@ -97,9 +98,9 @@ def denoise(
     """
     options = Options(model, penalty, as_grid(lam), risk, order, seed, tol, max_iter, progress)
     if takes_subsample(counts, layer, subsample):
-        fit = _fit_subsample(open_whole(counts, mask, layer, progress), subsample, options)
+        fit = Fit(_fit_subsample(open_whole(counts, mask, layer, progress), subsample, options))
     else:
-        fit = _fit_whole(gather(counts, mask, layer), options)
+        fit = Fit(_fit_whole(gather(counts, mask, layer), options))
     for note in fit.notes:
         warnings.warn(note, stacklevel=2)
     return fit

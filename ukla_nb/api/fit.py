@@ -9,40 +9,39 @@ import os
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from importlib import import_module
 from typing import Any, Literal, get_args
 
 import numpy as np
 import pandas as pd
 
-from .summary import empty_row_notes, feature_notes, summary
-from ..infer.ordination import Ordination, ordinate
-from ..infer.tables import Maker, Result, fill, portable
+from .annotate import annotate
+from .methods import methods
+from .outlets import to_dask, write
+from .saving import read_fitted, save
+from .summary import empty_row_notes, notes, summary
+from ..infer.fitted import Fitted, check_room
+from ..infer.tables import Result, fill
 from ..scale.source import gather
-from ..scale.subsample import MOST_CELLS, Whole, extend, ordinate_all, watched
+from ..scale.subsample import extend
 from ..solve.problem import Penalty
 from ..table.align import align
+from ..table.arguments import check_choice
 from ..table.arrays import Matrix, Model, Vector
-from ..table.census import Census, census
+from ..table.census import census
 from ..table.check import Table
-from ..table.memory import check_memory
-from ..table.packed import some_rows
 from ..tune.judges import Candidate
-from ..tune.named import dense_rows, full_path, polish, row_blocks, sensible_threads
-from ..tune.options import Options, as_grid, check_choice
+from ..tune.named import full_path, polish, sensible_threads, tune
+from ..tune.options import Options, as_grid
 from ..tune.recipe import Recipe
+from ..view.explorer import Explorer
+from ..view.overview import overview
 
 # %% auto #0
-__all__ = ['Fit']
+__all__ = ['Fit', 'load']
 
 # %% ../../nbs/api/fit.ipynb #28310387
 def _check_result(table: str) -> None:
     check_choice("table", table, get_args(Result))
-
-
-def _check_room(what: str, shape: tuple[int, int], way_out: str) -> None:
-    check_memory(8 * shape[0] * shape[1], f"A dense table of {what}, {shape[0]:,} × {shape[1]:,},", way_out)
 
 
 def _labelled(values: Matrix, rows: Any, columns: Any, table: Table) -> Any:
@@ -62,12 +61,7 @@ class Fit:
     use `blocks`, `write` or `to_dask`.
     """
 
-    _table: Table  # the rows that were fitted
-    _options: Options
-    _recipe: Recipe
-    _candidates: tuple[Candidate, ...]
-    _end_of_range: str | None = None
-    _whole: Whole | None = None  # if they were a subsample
+    _fitted: Fitted
 
     @property
     def composition(self) -> Any:
@@ -100,12 +94,17 @@ class Fit:
     @property
     def loadings(self) -> Any:
         "The features on the same axes. Columns are orthonormal, and the largest entry of each is positive."
-        return _labelled(self._ordination.loadings.copy(), self._table.features, self._axes, self._table)
+        return _labelled(
+            self._fitted.ordination.loadings.copy(),
+            self._fitted.table.features,
+            self._columns("scores"),
+            self._fitted.table,
+        )
 
     @property
     def singular_values(self) -> Vector:
         "The length of each column of `scores`."
-        return self._ordination.singular_values.copy()
+        return self._fitted.ordination.singular_values.copy()
 
     @property
     def shares(self) -> Vector:
@@ -116,27 +115,27 @@ class Fit:
     @property
     def shape(self) -> tuple[int, int]:
         "The numbers of samples and features."
-        return self._table.shape if self._whole is None else self._whole.source.shape
+        return self._fitted.shape
 
     @property
     def model(self) -> Model:
         "The sampling model."
-        return self._options.model
+        return self._fitted.options.model
 
     @property
     def penalty(self) -> Penalty:
         "The penalty that was chosen or given."
-        return self._recipe.members[0].penalty
+        return self._fitted.recipe.members[0].penalty
 
     @property
     def lam(self) -> float:
         "The λ that was chosen or given, on the scale of `penalty`."
-        return self._recipe.members[0].lam
+        return self._fitted.recipe.members[0].lam
 
     @property
     def rank(self) -> int:
         "The rank of the penalised part of the fit at `lam`."
-        return self._recipe.members[0].rank
+        return self._fitted.recipe.members[0].rank
 
     @property
     def risk(self) -> pd.DataFrame:
@@ -144,7 +143,9 @@ class Fit:
 
         The risk is known up to a constant. Under thinning, a loser's rank is that of its thinned fits.
         """
-        return pd.DataFrame(list(self._candidates), columns=list(Candidate._fields))
+        table = pd.DataFrame(list(self._fitted.candidates), columns=list(Candidate._fields))
+        table.attrs["method"] = self._fitted.options.risk
+        return table
 
     @property
     def gap(self) -> float:
@@ -153,24 +154,27 @@ class Fit:
         For the adaptive penalty it certifies the last convex step, given its pilot fit, and not a minimum of
         the non-convex objective.
         """
-        return max(float(member.gap or 0) for member in self._recipe.members)
+        return self._fitted.gap
 
     @property
     def converged(self) -> bool:
         "Whether `gap` is within the tolerance."
-        return self.gap <= self._options.stop(self._cells).tol
+        return self.gap <= self._fitted.tol
 
     @property
     def notes(self) -> tuple[str, ...]:
         "The text of each warning about this fit."
-        notes = empty_row_notes(self._census, self._samples) + feature_notes(self._census, self._table)
-        notes += [self._end_of_range] if self._end_of_range else []
-        if not self.converged:
-            notes.append(
-                f"The solver did not converge in {self._options.max_iter:,} steps: its relative gap is "
-                f"{self.gap:.1e}. Raise max_iter, tol or lam."
-            )
-        return tuple(notes)
+        return notes(self._fitted)
+
+    @property
+    def steps(self) -> int:
+        "How many steps the solver took in the final fit."
+        return self._fitted.recipe.members[0].steps
+
+    @property
+    def methods(self) -> str:
+        "A paragraph for the methods section of a paper."
+        return methods(self._fitted)
 
     def transform(
         self,
@@ -179,42 +183,67 @@ class Fit:
         absent: Literal["missing", "zero"] = "missing",
         mask: Any = None,
         layer: str | None = None,
+        table: Result = "composition",
     ) -> Any:
-        """The compositions of new samples. A training row gets its own fit back.
+        """The compositions of new samples, or another `table` of `blocks`.
 
+        A training row gets its own fit back.
         Features are matched by name if both tables have labels. Unknown ones are left out with a warning.
         Those that `new_counts` lacks are predicted, or read as zeros if `absent="zero"`.
         """
-        return self._transform("composition", align(gather(new_counts, mask, layer), self._table, absent))
+        _check_result(table)
+        new = align(gather(new_counts, mask, layer), self._fitted.table, absent)
+        if table != "scores":
+            check_room(table, new.shape, "Transform the new samples in blocks of rows.")
+        for note in empty_row_notes(census(new), new.samples):
+            warnings.warn(note, stacklevel=2)
+        columns = self._columns(table) if table == "scores" else new.features
+        return _labelled(self._fitted.transform(new, table), new.samples, columns, new)
+
+    def take(self, rows: Sequence[int] | Vector, table: Result = "composition") -> Any:
+        "The rows at these positions of one of the tables of `blocks`. No other row is made."
+        _check_result(table)
+        places = np.arange(self.shape[0])[np.asarray(rows, int)]
+        labels = None if self._fitted.samples is None else self._fitted.samples[places]
+        return _labelled(self._fitted.take(places, table), labels, self._columns(table), self._fitted.table)
+
+    def risk_curve(self, penalty: Penalty, lam: Sequence[float] | None = None) -> pd.Series:
+        "The estimated risk of any penalty by increasing λ: at each `lam`, or along a new search."
+        options = replace(self._fitted.options, penalty=penalty, grid=as_grid(lam), progress=False)
+        return pd.Series(
+            {found.lam: found.risk for found in tune(self._fitted.table, options).candidates}
+        ).sort_index()
 
     def refit(self, lam: float, penalty: Penalty | None = None) -> Fit:
         "The plain fit of the same table at another λ or penalty. It has no search, and keeps this `risk`."
         penalty = penalty or self.penalty
-        options = replace(self._options, penalty=penalty, grid=as_grid(float(lam)))
+        options = replace(self._fitted.options, penalty=penalty, grid=as_grid(float(lam)))
         if options.penalty == "auto":
             raise ValueError("refit needs a named penalty. Call denoise to have one chosen.")
-        path = full_path(self._table, options)
-        path.remember(self._recipe.members)
-        with sensible_threads(self._cells):
-            recipe = Recipe((polish(path, self._table, options, penalty, float(lam)),))
-        fit = replace(
-            self, _options=options, _recipe=extend(recipe, self._table, self._whole), _end_of_range=None
-        )
+        path = full_path(self._fitted.table, options)
+        path.remember(self._fitted.recipe.members)
+        with sensible_threads(path.Y.shape[0] * path.Y.shape[1]):
+            recipe = Recipe((polish(path, self._fitted.table, options, penalty, float(lam)),))
+        recipe = extend(recipe, self._fitted.table, self._fitted.whole)
+        fit = Fit(replace(self._fitted, options=options, recipe=recipe, end_of_range=None))
         if not fit.converged:
             warnings.warn(fit.notes[-1], stacklevel=2)
         return fit
 
     def plot(self) -> Any:
         "An overview figure. Needs the `plot` extra."
-        return import_module("ukla_nb.view.overview").overview(self)
+        return overview(self)
 
     def explore(self, truth: Any = None) -> Any:
         "The λ explorer, with the true risk too if the `truth` is known. Needs the `widgets` extra."
-        return import_module("ukla_nb.view.explorer").Explorer(self, truth)
+        return Explorer(self, truth)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        "Write a file that `load` opens, in this release and every later one. It holds the counts too."
-        import_module("ukla_nb.api.saving").save(self, path)
+        """Write a file that `load` opens, in this release and every later one. It holds the counts too.
+
+        This is the way to keep a fit. A pickle opens only in the version that wrote it.
+        """
+        save(self._fitted, path)
 
     def annotate(self, adata: Any, *, key: str = "ukla", tables: Sequence[str] = ("composition",)) -> None:
         """Write the results into an AnnData, in place, matching samples and features by name.
@@ -222,7 +251,7 @@ class Fit:
         Each of `tables` goes to `layers["ukla_<table>"]`, the scores to `obsm["X_ukla"]`, the loadings to
         `varm["ukla_loadings"]` and the settings to `uns["ukla"]`. `key` replaces `ukla` in these names.
         """
-        import_module("ukla_nb.api.annotate").annotate(self, adata, key, tables)
+        annotate(self, adata, key, tables)
 
     def blocks(self, table: Result = "composition") -> Iterator[Any]:
         """Consecutive blocks of rows of a table, each made when it is reached.
@@ -238,101 +267,45 @@ class Fit:
         The extension sets the format: `.csv`, `.tsv` (both also with `.gz`), `.parquet`, `.h5ad` or `.zarr`.
         """
         _check_result(table)
-        import_module("ukla_nb.api.outlets").write(self, path, table)
+        write(self._fitted, self.blocks(table), path)
 
     def to_dask(self, table: Result = "composition") -> Any:
         "One of the tables of `blocks`, as a lazy Dask array without labels. Needs the `dask` extra."
         _check_result(table)
-        return import_module("ukla_nb.api.outlets").to_dask(self, table)
+        return to_dask(self._fitted, table)
 
     def __repr__(self) -> str:
-        status = f"{'converged' if self.converged else 'NOT converged'}, relative gap {self.gap:.1e}"
-        in_blocks, tried = self._whole is not None, len(self._candidates)
-        return summary(self._census, self._options, self._recipe, in_blocks, tried, status, self.notes)
-
-    @property
-    def _cells(self) -> int:
-        return self._table.shape[0] * self._table.shape[1]
-
-    @property
-    def _samples(self) -> pd.Index | None:
-        return self._table.samples if self._whole is None else self._whole.source.samples
-
-    @cached_property
-    def _census(self) -> Census:
-        return census(self._table) if self._whole is None else self._whole.census
-
-    @cached_property
-    def _raw_scores(self) -> Matrix:
-        "The first member's scores of all rows."
-        if self._whole is None:
-            return self._recipe.members[0].scores
-        shape = self.shape[0], self.rank
-        _check_room("scores", shape, "Use fit.write or fit.to_dask for the composition or the clr.")
-        return fill(shape, self._made("scores"))
-
-    @cached_property
-    def _ordination(self) -> Ordination:
-        best = self._recipe.members[0]
-        return ordinate(best) if self._whole is None else ordinate_all(best, self._raw_scores)
-
-    @property
-    def _axes(self) -> pd.Index:
-        return pd.Index([f"axis{number}" for number in range(1, self.rank + 1)])
+        return summary(self._fitted)
 
     def _columns(self, result: Result) -> pd.Index | None:
-        return self._axes if result == "scores" else self._table.features
-
-    def _maker(self, result: Result, projects: bool) -> Maker:
-        huge = self.shape[0] * self.shape[1] > MOST_CELLS
-        return Maker(result, portable(self._recipe) if projects else self._recipe, self.model, huge)
-
-    def _made(self, result: Result) -> Iterator[Matrix]:
-        if self._whole is None:
-            return self._maker(result, False).fitted(self._table)
-        source = self._whole.source
-        return watched(source.map(self._maker(result, True)), source, "Projecting", self._options.progress)
-
-    def _blocks(self, result: Result) -> Iterator[Matrix]:
-        if result != "scores":
-            return self._made(result)
-        spans = row_blocks((self.shape[0], max(1, self.rank)))
-        return (self._ordination.place(self._raw_scores[rows]) for rows in spans)
+        axes = pd.Index([f"axis{number}" for number in range(1, self.rank + 1)])
+        return axes if result == "scores" else self._fitted.table.features
 
     def _labelled_blocks(self, result: Result) -> Iterator[Any]:
-        top, samples = 0, self._samples
-        for block in self._blocks(result):
+        top, samples = 0, self._fitted.samples
+        for block in self._fitted.blocks(result):
             rows = None if samples is None else samples[top : top + len(block)]
             top += len(block)
-            yield _labelled(block, rows, self._columns(result), self._table)
+            yield _labelled(block, rows, self._columns(result), self._fitted.table)
 
     def _dense(self, result: Result) -> Any:
         shape = self.shape[0], self.rank if result == "scores" else self.shape[1]
-        way_out = f"Use fit.write(path, {result!r}), fit.blocks({result!r}) or fit.to_dask({result!r})."
-        _check_room(result, shape, way_out)
-        return _labelled(fill(shape, self._blocks(result)), self._samples, self._columns(result), self._table)
+        check_room(
+            result,
+            shape,
+            f"Use fit.write(path, {result!r}), fit.blocks({result!r}) or fit.to_dask({result!r}).",
+        )
+        return _labelled(
+            fill(shape, self._fitted.blocks(result)),
+            self._fitted.samples,
+            self._columns(result),
+            self._fitted.table,
+        )
 
-    def _take(self, rows: slice | Vector) -> Table:
-        return some_rows(self._table, rows) if self._whole is None else self._whole.source.take(rows)
+# %% ../../nbs/api/fit.ipynb #37335311
+def load(path: str | os.PathLike[str]) -> Fit:
+    """Open a file written by `Fit.save`, in this release or an earlier one.
 
-    def _counts(self, rows: slice | Vector) -> Matrix:
-        "The counts of some rows, with NaN in missing cells."
-        return self._maker("counts", False)(self._take(rows))
-
-    def _rows(self, rows: slice | Vector) -> tuple[Matrix, Matrix]:
-        "The counts, with 0 in missing cells, and the compositions of some rows."
-        Y, observed = dense_rows(self._take(rows), slice(None))
-        scores = self._recipe.scores(rows) if self._whole is None else None
-        return Y, self._maker("composition", False).rows(Y, observed, scores)
-
-    def _transform(self, result: Result, new: Table) -> Any:
-        "One result for new samples, whose features are those of the fit."
-        if result != "scores":
-            _check_room(result, new.shape, "Transform the new samples in blocks of rows.")
-        for note in empty_row_notes(census(new), new.samples):
-            warnings.warn(note, stacklevel=3)
-        with sensible_threads(new.shape[0] * new.shape[1]):
-            values = self._maker(result, False)(new)
-        if result == "scores":
-            return _labelled(self._ordination.place(values), new.samples, self._axes, new)
-        return _labelled(values, new.samples, new.features, new)
+    Nothing in the file is run as code. Raises `CountsError` if it is damaged, or is from a newer release.
+    """
+    return Fit(read_fitted(path))

@@ -15,12 +15,14 @@ import pandas as pd
 
 from ..risk.crossval import cv_risk
 from ..risk.exact import exact_risk
-from ..risk.scoring import EstimatorError, Risk, check_estimator, check_whole, progress_bar, summarise
+from ..risk.scoring import EstimatorError, Risk, check_estimator, summarise
 from ..risk.taylor import taylor_risk
 from ..risk.thinning import thinning_risk
+from ..table.arguments import check_whole
 from ..table.arrays import Estimator, Matrix, Model
 from ..table.check import check_counts
 from ..table.errors import CountsError
+from ..table.progress import progress_bar
 
 # %% ../../nbs/api/referee.ipynb #5fba4012
 Method: TypeAlias = Literal["thinning", "taylor", "exact", "cv"]

@@ -15,11 +15,12 @@ import pandas as pd
 
 from .denoise import denoise
 from ..solve.problem import Penalty
+from ..table.arguments import check_choice
 from ..table.arrays import Matrix, Model, Vector
-from ..table.check import check_counts
 from ..table.errors import CountsError
 from ..table.extras import require
-from ..tune.options import RiskMethod, check_choice
+from ..tune.options import RiskMethod
+from ..view.window import labels_of
 
 # %% ../../nbs/api/transformer.ipynb #e502c1a0
 _base, _validation = require("sklearn.base", "sklearn"), require("sklearn.utils.validation", "sklearn")
@@ -70,21 +71,24 @@ class CountDenoiser(_base.TransformerMixin, _base.BaseEstimator):  # type: ignor
             if "is negative" in str(error):  # scikit-learn looks for these words
                 raise CountsError(f"Negative values in data. {error}") from None
             raise
-        self.n_iter_ = max(1, self.fit_._recipe.members[0].steps)
+        self.n_iter_ = max(1, self.fit_.steps)
         return self
 
     def transform(self, X: Any) -> Matrix:
         "The `output` for the counts `X`, which have the columns seen in `fit`."
         _validation.check_is_fitted(self, "fit_")
         self._check_output()
-        table = check_counts(self._validated(X, reset=False))
-        return np.require(np.asarray(self.fit_._transform(self.output, table)), requirements="W")
+        X = self._validated(X, reset=False)
+        if isinstance(X, pd.DataFrame):  # scikit-learn matches columns by position
+            X = X.set_axis(labels_of(self.fit_.loadings), axis=1)
+        return np.require(np.asarray(self.fit_.transform(X, table=self.output)), requirements="W")
 
     def get_feature_names_out(self, input_features: Any = None) -> Vector:
         "The input's names or, for scores, `axis1`, `axis2` and so on."
         _validation.check_is_fitted(self, "fit_")
         names = _base.OneToOneFeatureMixin.get_feature_names_out(self, input_features)
-        return np.asarray(self.fit_._axes if self.output == "scores" else names, dtype=object)
+        axes = [f"axis{number}" for number in range(1, self.fit_.rank + 1)]
+        return np.asarray(axes if self.output == "scores" else names, dtype=object)
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

@@ -38,7 +38,7 @@ __all__ = ['open_input', 'read_input', 'writing', 'write_output', 'write_report'
 # %% ../../nbs/cli/job.ipynb #5fd3afc5
 def _stays_on_disk(args: argparse.Namespace) -> bool:
     from ukla_nb.read.disk import is_zarr, stored_layers
-    from ukla_nb.scale.subsample import MOST_CELLS
+    from ukla_nb.table.sizes import MOST_CELLS
 
     path, subsample = Path(args.file).expanduser(), getattr(args, "subsample", None)
     if is_zarr(path):
@@ -111,22 +111,22 @@ def _write_standard_output(blocks: Iterable[Any], layout: Layout) -> None:
     sys.stdout.flush()
 
 
-def write_output(args: argparse.Namespace, fit: Fit, layout: Layout) -> None:
+def write_output(args: argparse.Namespace, fit: Fit, samples: Any, layout: Layout) -> None:
     import pandas as pd
 
-    from ukla_nb.api.outlets import frames, write
-    from ukla_nb.write.blocks import names_zarr, write_blocks
+    from ukla_nb.write.blocks import frames, names_zarr, write_blocks
     from ukla_nb.write.formats import write_table
 
     if fit.rank == 0 and args.write in ("scores", "loadings"):
         say(f"ukla: warning: The fit has rank 0, so its {args.write} have no columns.")
-    in_blocks = fit._whole is not None and args.write != "loadings" and can_stream(args, layout)
+    in_blocks = args.write != "loadings" and can_stream(args, layout)
     table: Any = None if in_blocks else pd.DataFrame(getattr(fit, args.write), copy=False)
     with writing(args.output) as path:
         if args.output == "-":
-            _write_standard_output(frames(fit, args.write) if in_blocks else [table], layout)
+            _write_standard_output(frames(fit.blocks(args.write)) if in_blocks else [table], layout)
         elif in_blocks:
-            write(fit, path, args.write, layout)
+            rows = pd.RangeIndex(fit.shape[0]) if samples is None else samples
+            write_blocks(frames(fit.blocks(args.write)), rows, path, layout)
         elif names_zarr(path):
             write_blocks([table], table.index, path, layout)
         else:
@@ -155,7 +155,7 @@ def denoise_file(args: argparse.Namespace) -> None:
     if args.report is not None:
         write_report(args, fit, reading)
     if args.output is not None:  # last, since a closed pipe ends the command
-        write_output(args, fit, output_layout(args, reading))
+        write_output(args, fit, reading.by_sample().rows, output_layout(args, reading))
 
 
 def run_denoise(args: argparse.Namespace) -> None:

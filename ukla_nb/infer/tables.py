@@ -17,9 +17,9 @@ from ..solve.project import project
 from ..solve.solution import Solution
 from ..table.arrays import Matrix, Model
 from ..table.check import Table
+from ..table.packed import dense_rows, row_blocks
+from ..table.sizes import SINGLE_PRECISION_COUNT
 from ..tune.judges import row_totals
-from ..tune.named import dense_rows, row_blocks
-from ..tune.options import SINGLE_PRECISION_COUNT
 from ..tune.recipe import Recipe, intensity
 
 # %% ../../nbs/infer/tables.ipynb #3f50f979

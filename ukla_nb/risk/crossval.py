@@ -9,7 +9,8 @@ __all__ = ['cv_risk']
 import numpy as np
 from scipy.special import kl_div
 
-from .scoring import Risk, Scorer, check_whole, summarise, tracked
+from .scoring import Risk, Scorer, summarise, tracked
+from ..table.arguments import check_whole
 from ..table.arrays import Estimator, Matrix, Model, Vector
 
 # %% ../../nbs/risk/crossval.ipynb #87ecfeb7

@@ -11,7 +11,8 @@ from time import perf_counter
 
 import numpy as np
 
-from .scoring import Risk, Scorer, check_whole, plain_counts, summarise, tracked
+from .scoring import Risk, Scorer, plain_counts, summarise, tracked
+from ..table.arguments import check_whole
 from ..table.arrays import Estimator, Matrix, Model, Vector
 
 # %% ../../nbs/risk/exact.ipynb #17021dc2

@@ -9,7 +9,8 @@ __all__ = ['taylor_orders', 'taylor_risk']
 import numpy as np
 
 from .differences import StepRule, step_sizes, taylor_terms
-from .scoring import Risk, Scorer, check_whole, summarise, tracked
+from .scoring import Risk, Scorer, summarise, tracked
+from ..table.arguments import check_whole
 from ..table.arrays import Estimator, Matrix, Model, Vector
 
 # %% ../../nbs/risk/taylor.ipynb #c10e5b10

@@ -12,7 +12,8 @@ from math import ceil
 
 import numpy as np
 
-from .scoring import Risk, Scorer, check_whole, summarise, tracked
+from .scoring import Risk, Scorer, summarise, tracked
+from ..table.arguments import check_whole
 from ..table.arrays import Estimator, Matrix, Model, Vector
 
 # %% ../../nbs/risk/thinning.ipynb #dcc20395

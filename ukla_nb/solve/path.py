@@ -31,16 +31,22 @@ class Path:
         self.fits: dict[tuple[Penalty, float], tuple[Solution, Stop]] = {}
         self.has_counts = bool(Y.sum() > 0)
         self._problem: Problem | None = None
+        self._figures: dict[bool, dict[str, Any]] = {}
 
     def problem(self, penalty: Penalty) -> Problem:
         if self._problem is None or self._problem.column_effects != (penalty != "centered"):
             self.release()
             Y = self.Y if isinstance(self.Y, np.ndarray) else self.Y.astype(self.dtype).toarray()
             self._problem = pose(Y, penalty, self.model, self.observed, self.dtype)
+            vars(self._problem).update(self._figures.get(self._problem.column_effects, {}))
         return self._problem
 
     def release(self) -> None:
-        "Free the dense arrays."
+        "Free the dense arrays, but keep the small figures that took a pass over them, such as λ_max."
+        if self._problem is not None:
+            cached = vars(self._problem).items()
+            kept = {name: value for name, value in cached if name in ("lam_max", "noise_edge", "_null_fit")}
+            self._figures[self._problem.column_effects] = kept
         self._problem = None
 
     def remember(self, fits: Iterable[Solution]) -> None:

@@ -13,9 +13,9 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from .arguments import check_choice
 from .check import Table
 from .errors import CountsError, listed
-from ..tune.options import check_choice
 
 # %% ../../nbs/table/align.ipynb #400ea6c8
 def align(new: Table, training: Table, absent: Literal["missing", "zero"]) -> Table:

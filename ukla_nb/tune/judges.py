@@ -28,6 +28,7 @@ from ..solve.path import Path
 from ..solve.problem import Penalty
 from ..solve.solution import Solution
 from ..table.arrays import Matrix, Model, Vector
+from ..table.sizes import AUTO_FOLD_CELLS, FOLD_CELLS
 from .options import Options
 from .recipe import intensity
 
@@ -79,7 +80,7 @@ class ThinningJudge:
         Y, self.full = full.Y, full
         cells = Y.shape[0] * Y.shape[1]
         # "auto" tunes several numbers where a named penalty tunes one.
-        draws = min(FOLDS, ceil((600_000 if options.penalty == "auto" else 40_000) / cells))
+        draws = min(FOLDS, ceil((AUTO_FOLD_CELLS if options.penalty == "auto" else FOLD_CELLS) / cells))
         depths, rows = Y.sum(axis=1), np.repeat(np.arange(Y.shape[0], dtype=np.int32), np.diff(Y.indptr))
         self._row_weights = _count_weights(depths, options.model)
         self.folds, weights = [], []

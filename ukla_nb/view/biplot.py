@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..api.fit import Fit
 from ..table.arrays import Matrix
+from .protocol import FitLike
 from .style import BLUE, COLOUR_MAP, GREY, PALETTE, SHAPES, plain, say, shorten, styled_axes
 from .window import labels_of, spread
 
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 __all__ = ['plot_biplot']
 
 # %% ../../nbs/view/biplot.ipynb #1247c083
-def _aligned(color: ArrayLike, fit: Fit) -> pd.Series:
+def _aligned(color: ArrayLike, fit: FitLike) -> pd.Series:
     "One value for each sample, in the table's order."
     samples = labels_of(fit.scores)
     if isinstance(color, pd.Series) and isinstance(fit.scores, pd.DataFrame):
@@ -100,7 +100,7 @@ def _draw_features(ax: Axes, arrows: Matrix, names: pd.Index, count: int, reach:
 
 # %% ../../nbs/view/biplot.ipynb #38df6674
 def plot_biplot(
-    fit: Fit,
+    fit: FitLike,
     *,
     color: ArrayLike | None = None,
     components: tuple[int, int] = (1, 2),

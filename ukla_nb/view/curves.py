@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from ..api.fit import Fit
+from .protocol import FitLike
 from .style import BLUE, GREEN, ORANGE, VERMILION, say, styled_axes
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ __all__ = ['risk_curves', 'risk_axes', 'plot_risk', 'plot_spectrum']
 _LOOKS = {"centered": (BLUE, "o"), "weighted": (GREEN, "s"), "adaptive": (ORANGE, "^")}
 
 
-def risk_curves(fit: Fit) -> dict[str, pd.Series]:
+def risk_curves(fit: FitLike) -> dict[str, pd.Series]:
     "For each penalty that was tried, the estimated risk by increasing λ."
     return {name: rows.groupby("lam")["risk"].min() for name, rows in fit.risk.groupby("penalty", sort=False)}
 
@@ -41,7 +41,7 @@ def risk_axes(ax: Axes, largest: float) -> None:
     ax.set(title="Risk", xlabel="λ", ylabel="KL risk above the least (nats)")
 
 
-def plot_risk(fit: Fit, *, ax: Axes | None = None) -> Axes:
+def plot_risk(fit: FitLike, *, ax: Axes | None = None) -> Axes:
     "Draw the estimated risk against λ for each penalty that was tried, and mark the chosen λ."
     curves = risk_curves(fit)
     with styled_axes(ax) as ax:
@@ -62,7 +62,7 @@ def plot_risk(fit: Fit, *, ax: Axes | None = None) -> Axes:
     return ax
 
 # %% ../../nbs/view/curves.ipynb #c2a47832
-def plot_spectrum(fit: Fit, *, ax: Axes | None = None) -> Axes:
+def plot_spectrum(fit: FitLike, *, ax: Axes | None = None) -> Axes:
     "Draw the singular values that the fit kept."
     values = np.asarray(fit.singular_values)
     with styled_axes(ax) as ax:

@@ -13,11 +13,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..api.fit import Fit
 from ..table.arrays import Vector
 from ..table.extras import require
 from .curves import risk_axes
 from .heatmap import colour_scale, draw_table, paint
+from .protocol import FitLike
 from .style import BLUE, GREY, VERMILION, plain, styled_figure
 from .window import choose_window, labels_of, rows_of
 
@@ -31,7 +31,7 @@ class Scene:
     sample: int
 
 
-def sample_counts(fit: Fit, sample: int) -> tuple[Vector, Vector]:
+def sample_counts(fit: FitLike, sample: int) -> tuple[Vector, Vector]:
     "One sample's counts, and what the fit expects given their total over the cells that are not missing."
     counts, composition = (table[0] for table in rows_of(fit, np.array([sample])))
     measured_share = composition[~np.isnan(counts)].sum()
@@ -41,7 +41,7 @@ def sample_counts(fit: Fit, sample: int) -> tuple[Vector, Vector]:
 class Dashboard:
     "Draws fits of the table behind `first` as PNG pictures."
 
-    def __init__(self, first: Fit) -> None:
+    def __init__(self, first: FitLike) -> None:
         self._first = first
         self._window = choose_window(first)
         self._frequencies, self._proportions = self._window.tables(first)
@@ -49,13 +49,13 @@ class Dashboard:
         self._scene: Scene | None = None
         self._largest_value = 0.0
 
-    def make_room(self, fit: Fit) -> None:
+    def make_room(self, fit: FitLike) -> None:
         "Let the spectrum's axis hold `fit`, with some to spare, since growing means a new background."
         largest = fit.singular_values.max(initial=0)
         if largest > self._largest_value:
             self._largest_value, self._scene = 1.3 * largest, None
 
-    def draw(self, fit: Fit, scene: Scene) -> bytes:
+    def draw(self, fit: FitLike, scene: Scene) -> bytes:
         "The picture of `fit`."
         self.make_room(fit)
         if scene is not self._scene:

@@ -7,8 +7,6 @@ __all__ = ['Explorer']
 
 # %% ../../nbs/view/explorer.ipynb #bba4fc1a
 import warnings
-from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 from html import escape
 from typing import Any, get_args
@@ -17,21 +15,20 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..api.fit import Fit
 from ..model.loss import kl_loss
 from ..solve.problem import Penalty
 from ..table.arrays import Matrix
 from ..table.extras import require
-from ..tune.named import tune
-from ..tune.options import SMALL_TABLE, as_grid
+from ..table.sizes import SMALL_TABLE
 from .curves import risk_curves
 from .dashboard import Dashboard, Scene
 from .flipbook import flipbook
+from .protocol import FitLike
 from .style import shorten
 from .window import labels_of, spread
 
 # %% ../../nbs/view/explorer.ipynb #1e2d17ce
-def _checked_truth(truth: ArrayLike, fit: Fit) -> Matrix:
+def _checked_truth(truth: ArrayLike, fit: FitLike) -> Matrix:
     "The truth as an array in the table's order."
     if np.shape(truth) != fit.shape:
         raise ValueError(f"truth has the shape {np.shape(truth)}. It needs that of the counts, {fit.shape}.")
@@ -52,30 +49,25 @@ def _checked_truth(truth: ArrayLike, fit: Fit) -> Matrix:
 class _Candidates:
     "The fits and risks of one table, each computed when first needed."
 
-    def __init__(self, chosen: Fit, truth: ArrayLike | None) -> None:
+    def __init__(self, chosen: FitLike, truth: ArrayLike | None) -> None:
         self.chosen = chosen
         self.truth = None if truth is None else _checked_truth(truth, chosen)
         self.is_small = np.prod(chosen.shape) <= SMALL_TABLE
         self.estimated_risks = lru_cache(self._estimated_risks)
         self.refit = lru_cache(maxsize=64)(self._refit)
 
-    def _refit(self, lam: float, penalty: Penalty) -> Fit:
+    def _refit(self, lam: float, penalty: Penalty) -> FitLike:
         with warnings.catch_warnings(action="ignore", category=UserWarning):  # shown from `fit.notes`
             return self.chosen.refit(lam, penalty)
-
-    def _search(self, penalty: Penalty, grid: Sequence[float] | None) -> pd.Series:
-        options = replace(self.chosen._options, penalty=penalty, grid=as_grid(grid), progress=False)
-        tried = tune(self.chosen._table, options).candidates
-        return pd.Series({found.lam: found.risk for found in tried}).sort_index()
 
     def _estimated_risks(self, penalty: Penalty) -> pd.Series:
         chosen = self.chosen
         risks = risk_curves(chosen).get(penalty)
         if risks is None or len(risks) == 1:
-            risks = self._search(penalty, None)
-        if chosen._options.risk == "thinning" and self.is_small:  # the other estimates are too dear to repeat
+            risks = chosen.risk_curve(penalty, None)
+        if chosen.risk.attrs["method"] == "thinning" and self.is_small:  # the others are too dear to repeat
             stops = [risks.idxmin() * 2 ** (step / 2) for step in range(-3, 7)]
-            risks = self._search(penalty, [*stops, chosen.lam] if penalty == chosen.penalty else stops)
+            risks = chosen.risk_curve(penalty, [*stops, chosen.lam] if penalty == chosen.penalty else stops)
         return risks
 
     def true_risks(self, penalty: Penalty) -> pd.Series | None:
@@ -84,7 +76,7 @@ class _Candidates:
         lams = self.estimated_risks(penalty).index
         return pd.Series([self.true_risk(self.refit(lam, penalty)) for lam in lams], lams)
 
-    def true_risk(self, fit: Fit) -> float:
+    def true_risk(self, fit: FitLike) -> float:
         assert self.truth is not None
         estimate = fit.composition if fit.model == "multinomial" else fit.intensity
         return kl_loss(self.truth, np.asarray(estimate), fit.model)
@@ -98,7 +90,7 @@ class Explorer:
     The controls are the attributes `slider`, `penalty`, `sample` and `reset`, and `widget` is the whole view.
     """
 
-    def __init__(self, fit: Fit, truth: ArrayLike | None = None) -> None:
+    def __init__(self, fit: FitLike, truth: ArrayLike | None = None) -> None:
         widgets = require("ipywidgets", "widgets")
         self._chosen = fit
         self._candidates = _Candidates(fit, truth)
@@ -125,7 +117,7 @@ class Explorer:
         self.reset.on_click(self._go_back)
 
     @property
-    def fit(self) -> Fit:
+    def fit(self) -> FitLike:
         "The fit on show."
         return self._fit_at(self.slider.value)
 
@@ -141,12 +133,12 @@ class Explorer:
         pages = [(self._caption(fit), self._dashboard.draw(fit, self._scene)) for fit in fits]
         return flipbook("λ", pages, start=self.slider.index - first)
 
-    def _fit_at(self, lam: float) -> Fit:
+    def _fit_at(self, lam: float) -> FitLike:
         if (self.penalty.value, lam) == (self._chosen.penalty, self._chosen.lam):
             return self._chosen
         return self._candidates.refit(lam, self.penalty.value)
 
-    def _caption(self, fit: Fit) -> str:
+    def _caption(self, fit: FitLike) -> str:
         parts = [f"λ = {fit.lam:.3g}" + (" (chosen)" if fit is self._chosen else ""), f"rank {fit.rank}"]
         risks = self._scene.estimated
         if fit.lam in risks.index:

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..api.fit import Fit
 from ..table.arrays import Matrix, Vector
 from ..table.extras import require
+from .protocol import FitLike
 from .style import COLOUR_MAP, plain, styled_axes
 from .window import Window, choose_window, labels_of
 
@@ -44,7 +44,9 @@ def _side(noun: str, shown: Vector, size: int) -> str:
     return noun.capitalize() if len(shown) == size else f"{len(shown)} of {size:,} {noun}"
 
 
-def draw_table(ax: Axes, fit: Fit, window: Window, table: Matrix, scale: ScalarMappable, raw: bool) -> None:
+def draw_table(
+    ax: Axes, fit: FitLike, window: Window, table: Matrix, scale: ScalarMappable, raw: bool
+) -> None:
     "Draw one of the two `window.tables(fit)`, with its title and labels."
     ax.imshow(paint(table, scale), aspect="auto", interpolation="nearest")
     key = "white: 0, grey: missing" if np.isnan(table).any() else "white: 0"
@@ -58,7 +60,7 @@ def draw_table(ax: Axes, fit: Fit, window: Window, table: Matrix, scale: ScalarM
     ax.spines[:].set_visible(True)
 
 
-def plot_heatmap(fit: Fit, *, raw: bool = False, ax: Axes | None = None, colorbar: bool = True) -> Axes:
+def plot_heatmap(fit: FitLike, *, raw: bool = False, ax: Axes | None = None, colorbar: bool = True) -> Axes:
     """Draw the denoised proportions, or with `raw` the observed ones, on a colour scale that both share.
 
     Samples and features are sorted along the first ordination axis. Of a large table, 200 evenly spaced

@@ -7,10 +7,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ..api.fit import Fit
 from .biplot import plot_biplot
 from .curves import plot_risk, plot_spectrum
 from .heatmap import plot_heatmap
+from .protocol import FitLike
 from .style import styled_figure
 
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 __all__ = ['overview']
 
 # %% ../../nbs/view/overview.ipynb #4db81882
-def overview(fit: Fit) -> Figure:
+def overview(fit: FitLike) -> Figure:
     "The observed and denoised tables, the risk curve, the spectrum and the ordination."
     with styled_figure(10, 6.4) as figure:
         top, bottom = figure.subfigures(2, squeeze=False).flat

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..api.fit import Fit
 from ..table.arrays import Matrix, Vector
+from .protocol import FitLike
 
 # %% ../../nbs/view/window.ipynb #3b80820a
 def spread(size: int, limit: int) -> Vector:
@@ -25,9 +25,9 @@ def labels_of(factor: pd.DataFrame | Matrix) -> pd.Index:
     return factor.index if isinstance(factor, pd.DataFrame) else pd.RangeIndex(len(factor))
 
 
-def rows_of(fit: Fit, rows: Vector) -> tuple[Matrix, Matrix]:
+def rows_of(fit: FitLike, rows: Vector) -> tuple[Matrix, Matrix]:
     "The counts of some rows, NaN where a cell is missing, and their estimated proportions."
-    return fit._counts(rows), fit._rows(rows)[1]
+    return np.asarray(fit.take(rows, "counts")), np.asarray(fit.take(rows))
 
 # %% ../../nbs/view/window.ipynb #c019fda1
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Window:
     rows: Vector
     columns: Vector
 
-    def tables(self, fit: Fit) -> tuple[Matrix, Matrix]:
+    def tables(self, fit: FitLike) -> tuple[Matrix, Matrix]:
         "The observed frequencies, NaN where a cell is missing, and the estimated proportions."
         counts, composition = rows_of(fit, self.rows)
         totals = np.maximum(np.nansum(counts, axis=1, keepdims=True), 1)
@@ -50,7 +50,7 @@ def _along_first_axis(positions: Vector, factor: Matrix) -> Vector:
     return positions[np.argsort(factor[positions, 0], kind="stable")]
 
 
-def choose_window(fit: Fit, limit: int = 200) -> Window:
+def choose_window(fit: FitLike, limit: int = 200) -> Window:
     "At most `limit` rows and `limit` columns of the table behind `fit`."
     rows = spread(fit.shape[0], limit)
     _, composition = rows_of(fit, rows)
