@@ -267,7 +267,9 @@ class Fit:
         The extension sets the format: `.csv`, `.tsv` (both also with `.gz`), `.parquet`, `.h5ad` or `.zarr`.
         """
         _check_result(table)
-        write(self._fitted, self.blocks(table), path)
+        fitted = self._fitted
+        samples = pd.RangeIndex(self.shape[0]) if fitted.samples is None else fitted.samples
+        write(self.blocks(table), path, samples=samples, origin=fitted.whole and fitted.whole.source.path)
 
     def to_dask(self, table: Result = "composition") -> Any:
         "One of the tables of `blocks`, as a lazy Dask array without labels. Needs the `dask` extra."

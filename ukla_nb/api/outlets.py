@@ -22,23 +22,32 @@ from ..write.blocks import STREAMED, frames, stream_format, write_blocks
 from ..write.formats import Layout
 
 # %% ../../nbs/api/outlets.ipynb #ee850139
-def protect_source(fit: Fitted, path: Path) -> None:
-    source = None if fit.whole is None else fit.whole.source.path
-    if source is not None and (
-        path.resolve().is_relative_to(source) or source.is_relative_to(path.resolve())
-    ):
+def protect_source(origin: Path | None, path: str | os.PathLike[str]) -> None:
+    target = Path(path).expanduser().resolve()
+    if origin is not None and (target.is_relative_to(origin) or origin.is_relative_to(target)):
         raise ValueError(f"{path} holds the counts that this fit reads. Choose another name.")
 
 
-def write(fit: Fitted, blocks: Iterable[Any], path: str | os.PathLike[str]) -> None:
+def write(
+    blocks: Iterable[Any],
+    path: str | os.PathLike[str],
+    *,
+    samples: pd.Index,
+    features: Iterable[Any] | None = None,
+    exact_labels: bool = False,
+    sample_info: pd.DataFrame | None = None,
+    feature_info: pd.DataFrame | None = None,
+    origin: Path | None = None,
+) -> None:
+    "Write the blocks of a table whose rows are `samples`: all its columns, or those named in `features`."
     path = Path(path).expanduser()
     if stream_format(path) not in STREAMED:
         raise ValueError(
             f"{path}: this format cannot be written in blocks. Use .csv, .parquet, .h5ad or .zarr."
         )
-    protect_source(fit, path)
-    samples = pd.RangeIndex(fit.shape[0]) if fit.samples is None else fit.samples
-    write_blocks(frames(blocks), samples, path, Layout())
+    protect_source(origin, path)
+    chosen = slice(None) if features is None else list(features)
+    write_blocks((block.loc[:, chosen] for block in frames(blocks)), samples, path, Layout())
 
 # %% ../../nbs/api/outlets.ipynb #cdf9a3f3
 def to_dask(fit: Fitted, table: Result) -> Any:

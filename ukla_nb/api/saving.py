@@ -106,7 +106,7 @@ def _search_fields(fit: Fitted) -> dict[str, Any]:
 
 
 def save(fit: Fitted, path: str | os.PathLike[str]) -> None:
-    protect_source(fit, Path(path).expanduser())
+    protect_source(fit.whole and fit.whole.source.path, path)
     header = {
         "format": FORMAT,
         "version": VERSION,

@@ -66,6 +66,9 @@ def _add_read_flags(add: Any) -> None:
     add("--layer", help="the AnnData layer, or raw")
     add("--block", help="the mothur label, or the 10x feature type")
     add("--blank", choices=["zero", "missing"], help="what blank and NA cells mean")
+    add("--fractions", choices=["round"], help="round estimated counts, without bias")
+    add("--duplicates", choices=["sum", "rename"], help="what to do with names that repeat")
+    add("--level", metavar="RANK", help="the taxonomic rank to read from nested ranks")
     add("--drop", action="append", metavar="NAME", help="leave out a column or row (repeatable)")
     add("--keep", action="append", metavar="NAME", help="read a column or row as counts (repeatable)")
     add("--header", action=argparse.BooleanOptionalAction, help="whether the first row holds labels")
@@ -114,7 +117,7 @@ def build_parser() -> argparse.ArgumentParser:
 FIT_FLAGS = ("model", "penalty", "lam", "risk", "order", "seed", "subsample", "tol", "max_iter", "progress")
 READ_FLAGS = (
     *("samples", "sheet", "layer", "block", "blank", "drop", "keep", "header", "labels", "long"),
-    *("skip", "sep", "decimal", "encoding"),
+    *("skip", "sep", "decimal", "encoding", "fractions", "duplicates", "level"),
 )
 
 
