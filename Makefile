@@ -1,4 +1,4 @@
-# Every target makes the environment it needs. All it takes is Python 3.11 or later, and npm for the site.
+# Every target makes the environment it needs. All it takes is Python 3.11 or later, and for the site Quarto (or micromamba) and npm.
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
@@ -13,10 +13,14 @@ define install
 	touch $@
 endef
 
-.PHONY: help demo test test-slow test-browser test-install export drift lint docs paper bench-accuracy bench-speed
+.PHONY: help setup demo test test-slow test-browser test-install mutate export drift lint quarto docs preview outputs paper
+.PRECIOUS: $(VENV)/has-%  # or make would delete the mark that only a pattern rule asked for
 
 help:  ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-16s%s\n", $$1, $$2}' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-18s%s\n", $$1, $$2}' Makefile
+	@printf 'make %-18sRun that benchmark (options go in ARGS)\n' $(patsubst scripts/bench_%.py,bench-%,$(wildcard scripts/bench_*.py))
+
+setup: $(VENV)/has-test $(VENV)/has-lint $(VENV)/has-docs  ## Install the tools for the tests, the linters and the site
 
 demo: .venv-demo/installed  ## Denoise the oaks table, print a summary and save demo.png
 	.venv-demo/bin/python scripts/demo.py demo.png
@@ -28,10 +32,13 @@ test-slow: $(VENV)/has-bench  ## Run every notebook, with the slow cells
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist worksteal -rs --slow
 
 test-browser: docs  ## Test the site, the report and the widgets in Chromium
-	$(BIN)/pytest scripts/browser_tests
+	$(BIN)/pytest --numprocesses auto --dist worksteal scripts/browser_tests
 
 test-install: $(VENV)/has-lint  ## Install a wheel and the git URL outside the checkout, and run them
 	bash scripts/check_install.sh
+
+mutate: $(VENV)/has-test  ## Put faults into the numerical code and report the share caught (options go in ARGS)
+	$(BIN)/python scripts/mutate.py $(ARGS)
 
 export: $(VENV)/has-test  ## Write the package and README.md from the notebooks
 	$(BIN)/python scripts/export.py
@@ -39,23 +46,33 @@ export: $(VENV)/has-test  ## Write the package and README.md from the notebooks
 drift: $(VENV)/has-test  ## Fail if the package or README.md differs from the notebooks
 	$(BIN)/python scripts/export.py --check
 
-lint: $(VENV)/has-lint  ## Run ruff, mypy and import-linter
+lint: $(VENV)/has-lint  ## Run ruff and mypy, and check the layers, the sidebar and the links
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/python -m scripts.site.contents
 
-docs: $(VENV)/has-docs scripts/site/node_modules/katex  ## Build the site in _site/ (STORED=1 skips running the notebooks)
-	$(BIN)/python scripts/build_site.py $(if $(STORED),--stored)
+quarto: $(VENV)/has-docs  ## Install Quarto with micromamba, unless it is on the path
+	bash scripts/site/install_quarto.sh $(abspath $(VENV))
+
+docs: quarto  ## Build the site in _docs/ from the stored outputs
+	bash scripts/site/build.sh
+	@echo "To read it: python3 -m http.server --bind 127.0.0.1 --directory _docs"
+
+preview: quarto  ## Serve the site, and render each notebook again when it is saved
+	$(BIN)/nbdev-preview
+
+outputs: $(VENV)/has-test  ## Store fresh outputs in every page that has no slow cell
+	$(BIN)/python scripts/run_notebooks.py --keep-slow nbs/index.ipynb $(filter-out nbs/checks/ nbs/_%,$(wildcard nbs/*/))
+	$(BIN)/python scripts/export.py
 
 paper: $(VENV)/has-test  ## Run the paper's experiments at full size and store their outputs
 	$(BIN)/python scripts/run_notebooks.py --slow nbs/paper
 
-bench-accuracy: $(VENV)/has-bench  ## Compare accuracy with other methods (options go in ARGS)
-	$(BIN)/python scripts/bench_accuracy.py $(ARGS)
-
-bench-speed: $(VENV)/has-bench  ## Measure time and memory (options go in ARGS)
-	$(BIN)/python scripts/bench_speed.py $(ARGS)
+# Each scripts/bench_NAME.py is a target bench-NAME.
+bench-%: scripts/bench_%.py $(VENV)/has-bench
+	$(BIN)/python $< $(ARGS)
 
 # The demo has an environment of its own, which shows that it needs no development tool.
 .venv-demo/installed: $(INSTALL_FILES)
@@ -64,7 +81,3 @@ bench-speed: $(VENV)/has-bench  ## Measure time and memory (options go in ARGS)
 comma := ,
 $(VENV)/has-%: $(INSTALL_FILES)
 	$(call install,$(VENV),all$(comma)test$(comma)$*)
-
-scripts/site/node_modules/katex: scripts/site/package.json
-	npm install --prefix scripts/site --no-package-lock --no-audit --no-fund
-	touch $@

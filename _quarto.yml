@@ -1,21 +1,35 @@
-# The one table of contents, with paths relative to nbs/. scripts/build_site.py reads the sidebar from here.
+# The site's settings and its sidebar, with paths relative to nbs/. Build it with `make docs` or `nbdev-docs`.
 project:
   type: website
+  render: ["**/*.ipynb", "**/*.qmd", reference.md, "!checks/"]
+  resources: [katex/]
+  pre-render: ../scripts/site/before_render.py
+  post-render: ../scripts/site/after_render.py
 
 metadata-files: [nbdev.yml]
 
 format:
   html:
-    html-math-method: katex
+    # These extensions make Pandoc read a notebook's Markdown as Jupyter and GitHub do.
+    from: markdown+lists_without_preceding_blankline+gfm_auto_identifiers-citations-raw_tex-implicit_figures
+    theme: [default, styles.scss]
+    html-math-method: {method: katex, url: /katex/}
+    format-links: false
+    code-overflow: wrap
     toc: true
+    grid: {sidebar-width: 300px, body-width: 860px, margin-width: 200px}
 
 website:
+  favicon: icon.svg
   search: true
+  page-navigation: true
   sidebar:
-    style: floating
+    style: docked
+    collapse-level: 1
+    # One section for each folder. Pages are listed where their order matters, and `folder/**` takes them all.
     contents:
       - index.ipynb
-      - section: "Tutorials"
+      - section: "Guide `guide/`"
         contents:
           - guide/oaks.ipynb
           - guide/own_data.ipynb
@@ -28,15 +42,15 @@ website:
           - guide/large.ipynb
       - section: "Theory"
         contents:
-          - section: "Models and penalties"
+          - table/arrays.ipynb
+          - section: "Models and penalties `model/`"
             contents:
-              - table/arrays.ipynb
               - model/likelihood.ipynb
               - model/loss.ipynb
               - model/centered.ipynb
               - model/weighted.ipynb
               - model/adaptive.ipynb
-          - section: "Solvers"
+          - section: "Solvers `solve/`"
             contents:
               - solve/proximal.ipynb
               - solve/problem.ipynb
@@ -47,7 +61,7 @@ website:
               - solve/fast.ipynb
               - solve/path.ipynb
               - solve/project.ipynb
-          - section: "Estimating the risk"
+          - section: "Estimating the risk `risk/`"
             contents:
               - risk/identities.ipynb
               - risk/scoring.ipynb
@@ -56,105 +70,51 @@ website:
               - risk/taylor.ipynb
               - risk/thinning.ipynb
               - risk/crossval.ipynb
-              - api/referee.ipynb
-          - section: "Choosing the fit"
+          - section: "Choosing the fit `tune/`"
             contents:
               - tune/search.ipynb
               - tune/judges.ipynb
               - tune/recipe.ipynb
               - tune/stacking.ipynb
-              - infer/ordination.ipynb
-              - scale/subsample.ipynb
-              - api/reblend.ipynb
-      - section: "The paper"
-        contents:
-          - paper/index.ipynb
-          - section: "Data and rivals"
-            contents:
-              - datasets/simulations.ipynb
-              - datasets/tables.ipynb
-              - datasets/gut.ipynb
-              - datasets/reviews.ipynb
-              - baselines/simple.ipynb
-              - baselines/constrained.ipynb
-          - section: "Experiments"
-            contents:
-              - paper/shrinkage.ipynb
-              - paper/poisson.ipynb
-              - paper/orders.ipynb
-              - paper/steps.ipynb
-              - paper/comparison.ipynb
-              - paper/centring.ipynb
-              - paper/combo.ipynb
-              - paper/tripadvisor.ipynb
-          - paper/departures.ipynb
-      - section: "Benchmarks"
-        contents:
-          - benchmarks/accuracy.ipynb
-          - benchmarks/speed.ipynb
-      - section: "Reference"
-        contents:
-          - reference.md
-          - section: "Source: the interface"
-            contents:
               - tune/options.ipynb
               - tune/named.ipynb
-              - table/census.ipynb
-              - api/summary.ipynb
-              - table/align.ipynb
+          - section: "From fit to answers `infer/`"
+            contents:
+              - infer/fitted.ipynb
+              - infer/ordination.ipynb
               - infer/tables.ipynb
-              - api/outlets.ipynb
-              - api/annotate.ipynb
-              - api/fit.ipynb
-              - api/denoise.ipynb
-              - api/saving.ipynb
-              - api/transformer.ipynb
-              - cli/flags.ipynb
-              - cli/messages.ipynb
-              - cli/outputs.ipynb
-              - cli/job.ipynb
-              - cli/command.ipynb
-          - section: "Source: files"
-            contents:
-              - table/errors.ipynb
-              - table/extras.ipynb
-              - write/atomic.ipynb
-              - table/check.ipynb
-              - read/limits.ipynb
-              - read/account.ipynb
-              - read/text/encoding.ipynb
-              - read/text/cells.ipynb
-              - read/text/split.ipynb
-              - read/text/names.ipynb
-              - read/text/layout.ipynb
-              - read/text/margins.ipynb
-              - read/text/values.ipynb
-              - read/text/long.ipynb
-              - read/text/grid.ipynb
-              - read/formats/excel.ipynb
-              - read/formats/matrix_market.ipynb
-              - read/formats/hdf5.ipynb
-              - read/detect.ipynb
-              - write/formats.ipynb
-          - section: "Source: large tables"
-            contents:
-              - table/memory.ipynb
-              - table/packed.ipynb
-              - read/disk.ipynb
-              - read/locate.ipynb
-              - scale/source.ipynb
-              - write/blocks.ipynb
-              - write/labels.ipynb
-              - write/archive.ipynb
-          - section: "Source: pictures"
-            contents:
-              - view/style.ipynb
-              - view/window.ipynb
-              - view/heatmap.ipynb
-              - view/curves.ipynb
-              - view/biplot.ipynb
-              - view/overview.ipynb
-              - view/flipbook.ipynb
-              - view/report.ipynb
-              - view/dashboard.ipynb
-              - view/explorer.ipynb
+      - section: "The paper `paper/`"
+        contents:
+          - paper/index.ipynb
+          - paper/shrinkage.ipynb
+          - paper/poisson.ipynb
+          - paper/orders.ipynb
+          - paper/steps.ipynb
+          - paper/comparison.ipynb
+          - paper/centring.ipynb
+          - paper/combo.ipynb
+          - paper/tripadvisor.ipynb
+          - paper/departures.ipynb
+      - section: "Benchmarks `benchmarks/`"
+        contents: benchmarks/**
+      - reference.md
+      - section: "The rest of the source"
+        contents:
+          - section: "The checked table `table/`"
+            contents: table/**
+          - section: "Reading files `read/`"
+            contents: read/**
+          - section: "Writing files `write/`"
+            contents: write/**
+          - section: "Large tables `scale/`"
+            contents: scale/**
+          - section: "Simpler estimators `baselines/`"
+            contents: baselines/**
+          - section: "Example tables `datasets/`"
+            contents: datasets/**
+          - section: "Pictures `view/`"
+            contents: view/**
+          - section: "The interface `api/`"
+            contents: api/**
+          - section: "The command `cli/`"
+            contents: cli/**

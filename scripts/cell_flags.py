@@ -1,4 +1,4 @@
-"""Which cells of a notebook run. The tests, the stored outputs and the site all follow these rules."""
+"""Which cells of a notebook run. The tests and the stored outputs both follow these rules."""
 
 import re
 

@@ -10,7 +10,7 @@ cd "$scratch"
 run_main_job() {
     local bin=$scratch/$1/bin requirement=$2
     python -m venv "$1"
-    "$bin/python" -m pip install --quiet "$requirement"
+    "$bin/python" -m pip install --quiet --no-compile "$requirement"
     "$bin/python" -c 'import ukla_nb; ukla_nb.datasets.oaks().to_csv("table.csv")'
     "$bin/ukla" denoise table.csv -o "$1.csv"
     "$bin/python" - "$1.csv" <<'PYTHON'

@@ -51,7 +51,7 @@ def fresh_export() -> dict[Path, bytes]:
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder)
         for name in ("nbs", "ukla_nb"):
-            shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
+            shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__", ".*"))
         shutil.copy(ROOT / "pyproject.toml", copy)
         for path in generated_files(copy):
             (copy / path).unlink()
@@ -63,7 +63,11 @@ def fresh_export() -> dict[Path, bytes]:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--check", action="store_true", help="change nothing, and fail on any difference")
+    parser.add_argument("--readme", action="store_true", help="write only README.md and its picture")
     arguments = parser.parse_args()
+    if arguments.readme:
+        write_readme(ROOT)
+        sys.exit()
     wanted, present = fresh_export(), generated_files(ROOT)
     stale = sorted(path for path in wanted | present if wanted.get(path) != present.get(path))
     if arguments.check and stale:

@@ -7,9 +7,10 @@ import sys
 from pathlib import Path
 
 import nbformat
-from cell_flags import is_skipped, lacks_data
+from cell_flags import directives, is_skipped, lacks_data
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
+from nbdev.clean import clean_nb
 from PIL import Image
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -32,20 +33,18 @@ def is_worth_storing(output: nbformat.NotebookNode) -> bool:
 
 
 def tidy(notebook: nbformat.NotebookNode) -> None:
-    "Drop what changes from run to run."
+    "Drop what changes from run to run, and whatever `nbdev-clean` would."
     notebook.metadata = nbformat.from_dict({"kernelspec": KERNEL})
     for cell in notebook.cells:
         cell.metadata = nbformat.from_dict({})
         if cell.cell_type != "code":
             continue
-        cell.execution_count = None
         cell.outputs = [output for output in cell.outputs if is_worth_storing(output)]
         for output in cell.outputs:
             output.get("data", {}).pop(WIDGET, None)
-            if "execution_count" in output:
-                output.execution_count = None
             if "image/png" in output.get("data", {}):
                 output.data["image/png"] = shrink_png(output.data["image/png"])
+    clean_nb(notebook, repair=False)
 
 
 def run(path: Path, slow: bool = False) -> nbformat.NotebookNode:
@@ -74,12 +73,22 @@ def run_or_keep(path: Path, slow: bool = False) -> nbformat.NotebookNode:
         return nbformat.read(path, as_version=4)
 
 
+def has_slow_cell(path: Path) -> bool:
+    "A quick run beside such a cell's stored outputs would mix two experiments on one page."
+    return any("slow" in directives(cell.source) for cell in nbformat.read(path, as_version=4).cells)
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("paths", nargs="+", type=Path, help="notebooks, or folders of them")
     parser.add_argument("--slow", action="store_true", help="also run the cells flagged slow")
+    parser.add_argument(
+        "--keep-slow", action="store_true", help="leave out the notebooks that have slow cells"
+    )
     arguments = parser.parse_args()
     for given in arguments.paths:
-        for path in sorted(given.glob("*.ipynb")) if given.is_dir() else [given]:
+        for path in sorted(given.rglob("*.ipynb")) if given.is_dir() else [given]:
+            if ".ipynb_checkpoints" in path.parts or (arguments.keep_slow and has_slow_cell(path)):
+                continue
             print(path, flush=True)
             nbformat.write(run_or_keep(path, arguments.slow), path)

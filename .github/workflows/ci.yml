@@ -19,4 +19,5 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
+      - uses: mamba-org/setup-micromamba@v2  # which `make docs` installs the pinned Quarto with
       - run: bash .ci/run

@@ -20,10 +20,11 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
+      - uses: mamba-org/setup-micromamba@v2  # which `make docs` installs the pinned Quarto with
       - run: make docs
       - uses: actions/upload-pages-artifact@v3
         with:
-          path: _site
+          path: _docs
 
   deploy:
     needs: build

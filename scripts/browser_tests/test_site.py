@@ -1,29 +1,30 @@
 """Read the built site, and a report, in a browser."""
 
+import inspect
 import re
 import subprocess
 import sys
-from functools import cache, partial
-from html.parser import HTMLParser
+from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from threading import Thread
-from urllib.parse import unquote, urlsplit
 
 import pytest
-from build_site import SITE, pages_of, read_contents
 from playwright.sync_api import expect
 
 import ukla_nb as ukla
+from scripts.site import SITE, contents
 
-LISTED = {Path(source).with_suffix(".html").as_posix() for source in pages_of(read_contents())}
-PAGES = sorted(LISTED | {path.name for path in SITE.glob("*.html")})
+PAGES = [Path(source).with_suffix(".html").as_posix() for source in (*contents.pages(), "reference.md")]
 RAW_TEX = re.compile(r"\$\S[^$]*\$|\\[a-zA-Z]{2,}|\\[(\[]|[_^]\{")
 PROSE = """() => {
-    const copy = document.querySelector("article").cloneNode(true);
-    copy.querySelectorAll("pre, code, .katex-mathml, .sig, style").forEach(element => element.remove());
+    const copy = document.querySelector("main").cloneNode(true);
+    copy.querySelectorAll("pre, code, .katex-mathml, style, script").forEach(element => element.remove());
     return copy.textContent;
 }"""
+CUT_OFF = """blocks => blocks
+    .filter(block => block.scrollWidth > block.clientWidth + 1)
+    .map(block => block.textContent.slice(0, 80))"""
 # KaTeX marks a formula that it cannot parse with a class, and an unknown command with this colour.
 BAD_MATHS = ".katex-error, .katex-html [style*='#cc0000']"
 
@@ -50,62 +51,61 @@ def no_faults(faults):
     assert not faults
 
 
-@cache
-def anchors(path):
-    found = {""}
-    parser = HTMLParser()
-    parser.handle_starttag = lambda tag, attributes: found.add(dict(attributes).get("id"))
-    parser.feed(path.read_text(encoding="utf-8"))
-    return found
-
-
-def broken_links(page):
-    "Links within the site that lead to no page or no anchor. Links to other sites are not followed."
-    broken = []
-    for link in map(urlsplit, page.eval_on_selector_all("a[href]", "links => links.map(link => link.href)")):
-        target = SITE / unquote(link.path).lstrip("/")
-        if link.hostname == "127.0.0.1" and not (
-            target.is_file() and unquote(link.fragment) in anchors(target)
-        ):
-            broken.append(link.geturl())
-    return broken
-
-
 def raw_tex(page):
     return RAW_TEX.findall(page.evaluate(PROSE)) + page.locator(BAD_MATHS).all_text_contents()
 
 
+def cut_off_code(page):
+    return page.locator("main pre, main div.sourceCode").evaluate_all(CUT_OFF)
+
+
 def overflows_a_phone(page):
     page.set_viewport_size({"width": 375, "height": 700})
-    # The theme clips what sticks out, so the width of the document would not show it.
-    text = page.locator("article, body:not(:has(article))")
+    # A theme may clip what sticks out, so the width of the document would not show it.
+    text = page.locator("main, body:not(:has(main))")
     return text.evaluate("text => text.getBoundingClientRect().left + text.scrollWidth > window.innerWidth")
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_page(page, site, name):
     page.goto(site + name)
-    assert name not in LISTED or page.locator("article h1").count() == 1
-    assert not broken_links(page)
+    assert page.locator("main h1").count() == 1
+    assert page.locator("#quarto-sidebar a.sidebar-link.active").count() > 0
     assert not raw_tex(page)
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+    assert not cut_off_code(page)
     assert not overflows_a_phone(page)
+    assert not cut_off_code(page)  # now at a phone's width
+
+
+def test_nothing_else_is_published(site):
+    found = [path for path in SITE.rglob("*") if path.suffix in (".html", ".ipynb")]
+    assert {path.relative_to(SITE).as_posix() for path in found} == set(PAGES)
 
 
 def test_planted_faults_are_found(page, site, faults):
     page.goto(site + "index.html")
     planted = (
-        r'<p style="width:900px">$\lambda$ <a href="absent.html">a</a> <a href="#absent">b</a></p>'
-        '<img src="absent.png">'
+        r'<p style="width:900px">$\lambda$</p><img src="absent.png">'
+        f'<pre style="white-space:pre">{"long " * 99}</pre>'
     )
     with page.expect_console_message():
-        page.locator("article").evaluate("(article, html) => article.innerHTML = html", planted)
-    assert len(broken_links(page)) == 2
+        page.locator("main").evaluate("(main, html) => main.innerHTML = html", planted)
     assert raw_tex(page) == [r"$\lambda$"]
+    assert len(cut_off_code(page)) == 1
     assert overflows_a_phone(page)
     assert faults and all("absent.png" in fault for fault in faults)
     page.close()
     faults.clear()
+
+
+def test_imports_are_folded_and_exported_code_is_shown(page, site):
+    page.goto(site + "model/centered.html")
+    expect(page.locator(".exported", has_text="def prox_centered")).to_be_visible()
+    imports = page.locator("pre", has_text="import numpy")
+    expect(imports).to_be_hidden()
+    page.get_by_text("Imports", exact=True).click()
+    expect(imports).to_be_visible()
 
 
 def test_maths_is_typeset_in_its_own_font(page, site):
@@ -118,18 +118,18 @@ def test_maths_is_typeset_in_its_own_font(page, site):
 
 def test_search(page, site):
     page.goto(site + "index.html")
-    page.get_by_placeholder("Search").fill("pseudocount")
-    page.keyboard.press("Enter")
-    expect(page.locator("#search-results a[href*='guide/oaks.html']").first).to_be_visible()
-    expect(page.locator(".search-summary")).to_contain_text("found")
+    page.locator("#quarto-search input").press_sequentially("pseudocount")
+    page.locator(".aa-Panel a[href*='guide/']").first.click()
+    expect(page).to_have_url(re.compile("/guide/"))
+    expect(page.locator("main")).to_contain_text("pseudocount", ignore_case=True)
 
 
 def test_reference_has_every_public_name(page, site):
     page.goto(site + "reference.html")
     listed = set(page.eval_on_selector_all("[id]", "found => found.map(element => element.id)"))
-    for module in (ukla, ukla.view, ukla.risk):
-        for name in module.__all__:
-            assert {f"{module.__name__}.{name}", f"module-{module.__name__}.{name}"} & listed, name
+    parts = [part for name in ukla.__all__ if inspect.ismodule(part := getattr(ukla, name))]
+    names = {f"{module.__name__}.{name}" for module in (ukla, *parts) for name in module.__all__}
+    assert names | {f"ukla_nb.Fit.{name}" for name in vars(ukla.Fit) if name[0] != "_"} <= listed
 
 
 @pytest.mark.parametrize("name", ["guide/choosing.html", "risk/taylor.html"])

@@ -7,9 +7,10 @@ import time
 
 import nbformat
 import pytest
-from build_site import NOTEBOOKS
 from cell_flags import is_skipped
 from playwright.sync_api import expect
+
+from scripts.site import NOTEBOOKS
 
 
 def wait_for(port, server):

@@ -1,4 +1,4 @@
-"""Write the API reference as MyST Markdown, from the `__all__` list of the package and of each part."""
+"""Write the API reference as Quarto Markdown, from the `__all__` list of the package and of each part."""
 
 import inspect
 from functools import cached_property
@@ -25,46 +25,53 @@ def description(name: str, member: object) -> str:
     return text
 
 
-def directive(kind: str, head: str, body: list[str], fence: str = "::::") -> str:
-    return "\n\n".join([f"{fence}{{py:{kind}}} {head}", *body, fence])
+def heading(level: int, name: str, anchor: str, kind: str) -> str:
+    return f"{'#' * level} `{name}` {{#{anchor} .api .{kind}}}"
 
 
-def member_entries(cls: type) -> list[str]:
+def call(name: str, function: object) -> str:
+    return f"```python\n{name}{signature(function)}\n```"
+
+
+def member_entries(cls: type, anchor: str) -> list[str]:
     "The public properties and methods that the package itself defines on a class."
-    entries = []
+    blocks = []
     own_classes = [base for base in reversed(cls.__mro__) if base.__module__.startswith("ukla_nb")]
     members = {name: member for base in own_classes for name, member in vars(base).items()}
     for name, member in members.items():
         if name.startswith("_"):
             continue
+        names = f"{cls.__name__}.{name}", f"{anchor}.{name}"
+        if isinstance(member, classmethod | staticmethod):
+            member = member.__func__
         if isinstance(member, property | cached_property):
-            entries.append(directive("property", name, [description(name, member)], ":::"))
+            blocks += [heading(4, *names, "property"), description(names[0], member)]
         elif inspect.isfunction(member) and member.__module__.startswith("ukla_nb"):
-            entries.append(directive("method", name + signature(member), [description(name, member)], ":::"))
-    return entries
+            blocks += [heading(4, *names, "method"), call(name, member), description(names[0], member)]
+    return blocks
 
 
-def entry(name: str, member: object) -> str:
+def entry(name: str, anchor: str, member: object) -> list[str]:
     home = getattr(member, "__module__", "")
     if not home.startswith("ukla_nb."):
-        return directive("data", name, [f"`{member!r}`"])
-    notebook = home.removeprefix("ukla_nb.").replace(".", "/") + ".ipynb"
-    body = [description(name, member), f"Defined in []({notebook})."]
+        return [heading(3, name, anchor, "constant"), f"```python\n{member!r}\n```"]
+    notebook = home.removeprefix("ukla_nb.").replace(".", "/")
+    body = [description(name, member), f"[Defined in [{notebook}]({notebook}.ipynb).]{{.defined}}"]
     if not inspect.isclass(member):
-        return directive("function", name + signature(member), body)
+        return [heading(3, name, anchor, "function"), call(name, member), *body]
     if issubclass(member, Exception):
-        return directive("exception", name, body)
+        return [heading(3, name, anchor, "exception"), *body]
     is_built_by_users = not any(name.startswith("_") for name in inspect.signature(member).parameters)
-    head = name + signature(member) if is_built_by_users else name
-    return directive("class", head, body + member_entries(member))
+    head = [heading(3, name, anchor, "class"), *([call(name, member)] if is_built_by_users else [])]
+    return [*head, *body, *member_entries(member, anchor)]
 
 
 def section(module: ModuleType) -> str:
-    blocks = [f"## `{module.__name__}`", directive("module", module.__name__, [])]
-    blocks.append(inspect.getdoc(module).split("\n\n")[0])
+    blocks = [heading(2, module.__name__, module.__name__, "module"), inspect.getdoc(module).split("\n\n")[0]]
     names = [name for name in FIRST if name in module.__all__] + module.__all__
-    members = {name: getattr(module, name) for name in names}
-    blocks += [entry(name, member) for name, member in members.items() if not inspect.ismodule(member)]
+    for name, member in {name: getattr(module, name) for name in names}.items():
+        if not inspect.ismodule(member):
+            blocks += entry(name, f"{module.__name__}.{name}", member)
     return "\n\n".join(blocks)
 
 

@@ -1,0 +1,45 @@
+"""Quarto runs this first: check the sidebar, write the API reference, and copy KaTeX into the site."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from scripts.site import NOTEBOOKS, STAGE, contents, stop_for
+
+HERE = Path(__file__).resolve().parent
+
+
+def write_reference() -> None:
+    from scripts.site.reference import reference_markdown  # imports the whole package, which is slow
+
+    text = f"{(NOTEBOOKS / 'reference.md').read_text(encoding='utf-8')}\n{reference_markdown()}"
+    page = STAGE / "reference.md"
+    if page.read_text(encoding="utf-8") != text:  # a preview renders again at every write
+        page.write_text(text, encoding="utf-8")
+
+
+def copy_katex() -> None:
+    katex, target = HERE / "node_modules/katex", STAGE / "katex"
+    if not katex.exists() or katex.stat().st_mtime < (HERE / "package.json").stat().st_mtime:
+        if not (npm := shutil.which("npm")):
+            sys.exit("The site's formulas need KaTeX, which npm installs. Get npm from https://nodejs.org.")
+        subprocess.run([npm, "install", "--no-package-lock", "--no-audit", "--no-fund"], cwd=HERE, check=True)
+        katex.touch()
+    (target / "fonts").mkdir(parents=True, exist_ok=True)
+    for path in (katex / "dist/fonts").glob("*.woff2"):
+        shutil.copy2(path, target / "fonts")
+    for name in ("dist/katex.min.js", "dist/katex.min.css", "LICENSE"):
+        shutil.copy2(katex / name, target)
+
+
+if __name__ == "__main__":
+    if Path.cwd().resolve() != STAGE:
+        sys.exit("Quarto needs the notebooks as nbdev processes them. Run `nbdev-docs` or `nbdev-preview`.")
+    if os.environ.get("QUARTO_PROJECT_RENDER_ALL"):
+        stop_for(contents.sidebar_faults() + contents.dead_links())
+        copy_katex()
+        write_reference()
+    elif "reference.md" in os.environ.get("QUARTO_PROJECT_INPUT_FILES", "").splitlines():
+        write_reference()
