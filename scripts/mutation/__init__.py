@@ -1,0 +1,1 @@
+"""The two halves of `scripts/mutate.py`: making mutants, and trying them."""
