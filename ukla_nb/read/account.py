@@ -70,7 +70,10 @@ class ReadOptions:
         "Refuse any option that this `kind` of file would ignore."
         for option in fields(self):
             value = getattr(self, option.name)
-            if option.name not in ("samples", "fractions", "duplicates", *names) and value != option.default:
+            if (
+                option.name not in ("samples", "blank", "fractions", "duplicates", *names)
+                and value != option.default
+            ):
                 shown = list(value) if isinstance(value, tuple) else value
                 raise CountsError(f"{option.name}={shown!r} does not apply to {kind}. Leave it out.")
 
@@ -105,11 +108,14 @@ class Reading:
         assert axis is not None
         return replace(self, samples_in=axis, sample_info=self.feature_info, feature_info=self.sample_info)
 
+    def turned(self) -> "Reading":
+        "The same table, stored the other way round."
+        axis: Literal["rows", "columns"] = "columns" if self.samples_in == "rows" else "rows"
+        return replace(self, counts=self.counts.T, rows=self.columns, columns=self.rows, samples_in=axis)
+
     def by_sample(self) -> "Reading":
         "The same table with samples in rows."
-        if self.samples_in == "rows":
-            return self
-        return replace(self, counts=self.counts.T, rows=self.columns, columns=self.rows, samples_in="rows")
+        return self if self.samples_in == "rows" else self.turned()
 
     def frame(self) -> pd.DataFrame:
         "Samples by features: integers, unless a cell is missing, and sparse if the file was."

@@ -23,8 +23,9 @@ import pandas as pd
 from scipy import sparse
 from threadpoolctl import ThreadpoolController
 
-from ..read.disk import Stored
-from ..read.locate import is_dask, is_lazy, locate
+from ..read.disk import Stored, place_of
+from ..read.limits import check_axes
+from ..read.locate import is_dask, is_lazy, locate, source_path
 from ..table import sizes
 from ..table.arrays import Vector
 from ..table.check import Table, cell_name, check_counts, check_labels, check_shape
@@ -220,6 +221,8 @@ def open_source(counts: Any, *, mask: Any = None, layer: str | None = None) -> S
             "The sizes of the Dask array's chunks are unknown. Call compute_chunk_sizes() first."
         )
     m, k = map(int, matrix.shape)
+    if not in_memory:
+        check_axes(m, k)
     if found.samples is not None and found.features is not None:
         if (len(found.samples), len(found.features)) != (m, k):
             raise CountsError(
@@ -231,7 +234,7 @@ def open_source(counts: Any, *, mask: Any = None, layer: str | None = None) -> S
         blocks = tuple(_dask_blocks(matrix))
     else:
         blocks = tuple(Block(rows, partial(matrix.__getitem__, rows)) for rows in spans(0, m, k))
-    path = matrix.root if isinstance(matrix, Stored) and isinstance(matrix.root, Path) else None
+    path = source_path(matrix) if is_dask(matrix) else place_of(matrix)
     source = Source(blocks, (m, k), found.samples, found.features, path)
     if mask is not None:
         mask = _mask_for(mask, source)

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['LARGEST_COUNT', 'Table', 'first_non_count', 'why_not_a_count', 'normalisation', 'refuse_value', 'cell_name',
-           'check_labels', 'check_shape', 'is_anndata', 'count_layers', 'check_counts']
+           'check_labels', 'check_shape', 'is_anndata', 'count_layers', 'is_xarray', 'xarray_parts', 'check_counts']
 
 # %% ../../nbs/table/check.ipynb #4173b97d
 from dataclasses import dataclass
@@ -317,6 +317,21 @@ def _check_anndata(data: Any, mask: Any, layer: str | None) -> Table:
     check_labels(table.features, "feature", "Call var_names_make_unique() first.")
     return table
 
+# %% ../../nbs/table/check.ipynb #36be6763
+def is_xarray(data: Any) -> bool:
+    return type(data).__module__.startswith("xarray.") and hasattr(data, "coords")
+
+
+def xarray_parts(data: Any) -> tuple[Any, pd.Index, pd.Index]:
+    "The values of a DataArray, its samples and its features."
+    if hasattr(data, "data_vars"):
+        raise CountsError(
+            f"This Dataset holds {listed(list(data.data_vars))}. Give the array of counts alone."
+        )
+    check_shape(data.shape)
+    values = data.data.to_scipy_sparse() if hasattr(data.data, "to_scipy_sparse") else data.data
+    return values, data.get_index(data.dims[0]), data.get_index(data.dims[1])
+
 # %% ../../nbs/table/check.ipynb #3d632a26
 def check_counts(counts: Any, *, mask: Any = None, layer: str | None = None) -> Table:
     "Check an array, list, DataFrame, sparse matrix or AnnData. NaN, or True in `mask`, is a missing cell."
@@ -324,6 +339,11 @@ def check_counts(counts: Any, *, mask: Any = None, layer: str | None = None) -> 
         return _check_anndata(counts, mask, layer)
     if layer is not None:
         raise CountsError(f"layer={layer!r} needs an AnnData, not a {type(counts).__name__}. Leave it out.")
+    if is_xarray(counts):
+        values, samples, features = xarray_parts(counts)
+        check_labels(samples, "sample", "Rename one, or add them up with groupby.")
+        check_labels(features, "feature", "Rename one, or add them up with groupby.")
+        return _checked(values, mask, samples, features)
     if not isinstance(counts, pd.DataFrame):
         return _checked(counts, mask, None, None)
     check_labels(counts.index, "sample", "Rename one, or add them up with groupby(level=0).sum().")
