@@ -29,7 +29,7 @@ from .formats.excel import read_excel
 from .formats.hdf5 import is_hdf5, open_hdf5
 from .formats.loom import is_loom, read_loom
 from .formats.matrix_market import is_matrix_market, read_matrix_market
-from .formats.parquet import read_parquet
+from .formats.parquet import parquet_parts, read_parquet, read_parquet_folder
 from .formats.qiime2 import feature_table, is_qiime2
 from .formats.tenx import read_tenx, tenx_groups
 from .join import joined, sample_name
@@ -167,6 +167,8 @@ def _read_source(source: Any, options: ReadOptions, log: Log) -> Reading:
         return _read_content(_buffered(stream), PurePath(), {}, options, log, 0)
     if is_zarr(path):
         raise CountsError("A Zarr store is not read whole. Give its path straight to denoise.")
+    if path.is_dir() and parquet_parts(path):
+        return read_parquet_folder(path, options, log)
     if path.is_dir():
         return _read_files(files_in(path, log), options, log, 0)
     with path.open("rb") as stream:

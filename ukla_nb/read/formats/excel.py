@@ -6,11 +6,14 @@
 __all__ = ['EXCEL_ROWS', 'EXCEL_COLUMNS', 'read_excel']
 
 # %% ../../../nbs/read/formats/excel.ipynb #91616466
+import re
 import warnings
 from collections.abc import Iterator
-from contextlib import closing
-from dataclasses import replace
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, replace
+from itertools import repeat
 from typing import IO, Any
+from zipfile import ZipFile
 
 import numpy as np
 
@@ -23,6 +26,7 @@ from ukla_nb.read.limits import (
 from ..text.cells import Cell, Rows, as_cell
 from ..text.grid import TABLE_OPTIONS, read_rows
 from ..text.layout import NoTable
+from ..text.names import TOTAL, named
 from ...table.errors import CountsError, listed
 from ...table.extras import require
 
@@ -30,10 +34,41 @@ from ...table.extras import require
 EXCEL_ROWS, EXCEL_COLUMNS = 1_048_576, 16_384
 
 
-def _sheet_rows(sheet: Any, skip: int) -> Iterator[tuple[int, list[Cell]]]:
+@dataclass(frozen=True)
+class _Formulas:
+    "The workbook opened a second time, since openpyxl gives either formulas or values."
+
+    book: Any
+    zero_is_no_value: bool
+
+    def lack_values(self, sheet: Any) -> Iterator[list[bool]]:
+        twin = self.book[sheet.title]
+        twin.reset_dimensions()
+        for formulas, cells in zip(twin.iter_rows(), sheet.iter_rows()):
+            yield [
+                formula.data_type == "f" and self._is_unset(cell) for formula, cell in zip(formulas, cells)
+            ]
+
+    def _is_unset(self, cell: Any) -> bool:
+        # An empty text is a value.
+        return cell.data_type == "n" and (cell.value is None or (cell.value == 0 and self.zero_is_no_value))
+
+
+def _has_formulas(archive: ZipFile) -> bool:
+    sheets = (name for name in archive.namelist() if name.startswith("xl/worksheets/"))
+    return any(re.search(rb"<(\w+:)?f[ >/]", archive.read(name)) for name in sheets)
+
+
+_UNSET = "formula without a value"
+
+
+def _sheet_rows(sheet: Any, formulas: _Formulas | None, skip: int) -> Iterator[tuple[int, list[Cell]]]:
     sheet.reset_dimensions()
+    unset = repeat([]) if formulas is None else formulas.lack_values(sheet)
     spanned = filled = 0
-    for line, values in enumerate(sheet.iter_rows(values_only=True), start=1):
+    for line, (values, flags) in enumerate(zip(sheet.iter_rows(values_only=True), unset), start=1):
+        if any(flags):
+            values = [_UNSET if flag else value for flag, value in zip(flags, values)]
         spanned += len(values)
         filled += len(values) - values.count(None)
         if line > EXCEL_ROWS or spanned > MOST_BLANKS + BLANKS_PER_CELL * filled:
@@ -44,16 +79,40 @@ def _sheet_rows(sheet: Any, skip: int) -> Iterator[tuple[int, list[Cell]]]:
             yield line, list(map(as_cell, values))
 
 
-def _read_sheet(sheet: Any, options: ReadOptions, log: Log) -> Reading:
+def _without_unset(rows: Rows, options: ReadOptions, log: Log) -> tuple[Rows, ReadOptions]:
+    "Leave out the totals that were never calculated, and refuse any other such formula."
+    places = np.flatnonzero((rows.vocabulary.words == _UNSET)[rows.codes])
+    starts, top = rows.starts, [rows.words(row) for row in range(min(len(rows.lines), 20))]
+    kept, drop = np.ones(len(starts), bool), dict.fromkeys(options.drop)
+    for place, row in zip(places, np.searchsorted(starts, places, side="right") - 1):
+        column = place - starts[row]
+        label = next(filter(None, rows.vocabulary.words[rows.codes[starts[row] : place + 1]]))
+        above = [words[column] for words in top[:row] if column < len(words)]
+        if named(TOTAL, label) and label not in options.drop:
+            kept[row] = False
+        elif titles := [title for title in above if title in drop or named(TOTAL, title)]:
+            drop[titles[0]] = None
+        elif label not in drop:
+            raise CountsError(
+                f"Row {rows.lines[row]}, column {column + 1}: the formula has no stored value. "
+                "Open the workbook "
+                "in a spreadsheet and save it, or leave its row or column out with drop=['NAME']."
+            )
+    if not kept.all():
+        log.notes.append(f"Row {rows.lines[kept.argmin()]}: set aside totals that were never calculated.")
+    return rows if kept.all() else rows.take(kept), replace(options, drop=tuple(drop))
+
+
+def _read_sheet(sheet: Any, formulas: _Formulas | None, options: ReadOptions, log: Log) -> Reading:
     with damage_refused("Excel"):
-        rows = Rows.of(_sheet_rows(sheet, options.skip), unit="Row")
-    rows = replace(
-        rows, lengths=np.full_like(rows.filled, rows.filled.max(initial=0))
-    )  # a sheet is never ragged
-    return read_rows(rows, f"Excel sheet {sheet.title!r}", options, log)
+        rows = Rows.of(_sheet_rows(sheet, formulas, options.skip), unit="Row")
+    if formulas is not None:
+        rows, options = _without_unset(rows, options, log)
+    never_ragged = np.full_like(rows.filled, rows.filled.max(initial=0))
+    return read_rows(replace(rows, lengths=never_ragged), f"Excel sheet {sheet.title!r}", options, log)
 
 
-def _read_workbook(book: Any, options: ReadOptions, log: Log) -> Reading:
+def _read_workbook(book: Any, formulas: _Formulas | None, options: ReadOptions, log: Log) -> Reading:
     names = [sheet.title for sheet in book.worksheets]
     if options.sheet is None:
         candidates = [name for name in names if book[name].sheet_state == "visible"]
@@ -69,7 +128,7 @@ def _read_workbook(book: Any, options: ReadOptions, log: Log) -> Reading:
     for name in candidates:
         others = listed([other for other in names if other != name], 20)
         try:
-            reading = _read_sheet(book[name], options, log)
+            reading = _read_sheet(book[name], formulas, options, log)
         except CountsError as error:
             if isinstance(error, NoTable) and name != candidates[-1]:  # a cover sheet
                 continue
@@ -85,9 +144,16 @@ def read_excel(stream: IO[bytes], options: ReadOptions, log: Log) -> Reading:
     "The counts in a sheet of a workbook: by default the first visible one that holds numbers."
     options.allow("an Excel file", *TABLE_OPTIONS, "sheet", "block", "header", "skip")
     openpyxl = require("openpyxl", "excel")
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), ExitStack() as stack:
         warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions
+
+        def load(data_only: bool) -> Any:
+            book = openpyxl.load_workbook(stream, read_only=True, data_only=data_only, keep_links=False)
+            return stack.enter_context(closing(book))
+
         with damage_refused("Excel"):
-            book = openpyxl.load_workbook(stream, read_only=True, data_only=True, keep_links=False)
-        with closing(book):
-            return _read_workbook(book, options, log)
+            with ZipFile(stream) as archive:
+                has_formulas = _has_formulas(archive)
+                stale = re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml"))
+            book, formulas = load(True), _Formulas(load(False), bool(stale)) if has_formulas else None
+        return _read_workbook(book, formulas, options, log)

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['Cell', 'GAP', 'NUMBER', 'MISSING', 'TEXT', 'as_number', 'clean', 'as_cell', 'Vocabulary', 'new_codebook', 'Rows',
-           'Block', 'Dialect', 'first_true']
+           'as_slice', 'Block', 'Dialect', 'in_each_column', 'first_true']
 
 # %% ../../../nbs/read/text/cells.ipynb #690b4ff5
 import datetime
@@ -12,10 +12,11 @@ import re
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from itertools import count
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from itertools import count, repeat
 from math import nan
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -31,6 +32,7 @@ def _spelling(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 _SPELLINGS = (_spelling(".", ","), _spelling(",", "."))
+_DECIMAL = re.compile(r"\d+\.(\d\d?|\d{4,})", re.ASCII)  # which cannot be thousands
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９", "0123456789")
 
 
@@ -45,6 +47,8 @@ def as_number(word: str) -> tuple[float, float]:
     "The value of a word with a decimal point, and with a decimal comma. NaN where it has none."
     if word.isascii() and word.isdigit():
         return float(word), float(word)
+    if _DECIMAL.fullmatch(word):
+        return float(word), nan
     word = word.translate(_FULL_WIDTH)
     return _value(_SPELLINGS[0].fullmatch(word)), _value(_SPELLINGS[1].fullmatch(word))
 
@@ -65,13 +69,25 @@ def clean(cell: Cell) -> str:
 
 
 def as_cell(value: object) -> Cell:
+    "A typed value, from a spreadsheet or from Parquet."
     if value is None:
         return ""
-    if isinstance(value, float):
+    if isinstance(value, float | Decimal):
+        value = float(value)
         return str(int(value)) if value.is_integer() else value if value == value else "NaN"
+    if isinstance(value, bytes):
+        return value.decode(errors="backslashreplace")
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date().isoformat()
     return str(value)
+
+
+def _meaning(cell: Cell) -> tuple[str, int, float, float]:
+    word = clean(cell)
+    point, comma = as_number(word) if isinstance(cell, str) else (cell, cell)
+    if point == point or comma == comma:  # not NaN
+        return word, NUMBER, point, comma
+    return word, GAP if word in _GAPS else MISSING if word.lower() in _MISSING else TEXT, nan, nan
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,17 +101,22 @@ class Vocabulary:
 
     @classmethod
     def of(cls, cells: Iterable[Cell]) -> "Vocabulary":
-        words, kinds, values = [], array("b"), array("d")
-        for cell in cells:
-            word = clean(cell)
-            point, comma = as_number(word) if isinstance(cell, str) else (cell, cell)
-            if point == point or comma == comma:  # not NaN
-                kinds.append(NUMBER)
-            else:
-                kinds.append(GAP if word in _GAPS else MISSING if word.lower() in _MISSING else TEXT)
-            words.append(word)
-            values.extend((point, comma))
-        return cls(np.array(words, dtype=object), np.array(kinds), *np.reshape(values, (-1, 2)).T.copy())
+        cells = list(cells)
+        words = np.fromiter(map(str.strip, map(str, cells), repeat(_INVISIBLE)), object, len(cells))
+        kinds, values = np.full(len(words), TEXT, np.int8), np.full((2, len(words)), nan)
+        # Most cells are names or plain digits, and are settled together.
+        initials = words.astype("U1")
+        unsettled = np.isin(initials, ["n", "N", "i"])  # NA, null, inf
+        unsettled[unsettled] = [len(word) <= 4 for word in words[unsettled]]
+        unsettled |= ~np.char.isalpha(initials)
+        digits = unsettled.copy()
+        digits[unsettled] = [word.isdigit() and word.isascii() for word in words[unsettled]]
+        kinds[digits], values[:, digits] = NUMBER, words[digits].astype(float)
+        rest = np.flatnonzero(unsettled & ~digits).tolist()
+        if rest:
+            words[rest], kinds[rest], *numbers = zip(*(_meaning(cells[code]) for code in rest))
+            values[:, rest] = numbers
+        return cls(words, kinds, *values)
 
 
 def new_codebook() -> defaultdict[Cell, int]:
@@ -133,6 +154,8 @@ class Rows:
 
     def padded(self, width: int) -> Matrix:
         "The codes as a matrix, with rows cut or filled to `width`."
+        if (self.filled == width).all():
+            return self.codes.reshape(-1, width)
         matrix = np.zeros((len(self.lines), width), np.int32)
         within = np.ones(len(self.codes), bool)
         too_long = self.filled > width
@@ -141,38 +164,66 @@ class Rows:
         matrix[np.arange(width) < self.filled[:, None]] = self.codes[within]
         return matrix
 
+    def words(self, row: int) -> list[str]:
+        start = self.filled[:row].sum()
+        return list(self.vocabulary.words[self.codes[start : start + self.filled[row]]])
+
     def take(self, chosen: Vector) -> "Rows":
         "The rows where `chosen` is true."
         sizes = self.filled[chosen], self.lengths[chosen], self.lines[chosen]
         return Rows(self.vocabulary, self.codes[np.repeat(chosen, self.filled)], *sizes, self.unit)
 
 # %% ../../../nbs/read/text/cells.ipynb #cc7f9749
+def as_slice(chosen: Vector | slice) -> Vector | slice:
+    "A slice, which copies nothing, in place of flags or positions that form one run."
+    if isinstance(chosen, slice):
+        return chosen
+    places = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
+    return slice(places[0], places[-1] + 1) if len(places) and (np.diff(places) == 1).all() else places
+
+
 @dataclass(frozen=True, eq=False)
 class Block:
     "The rectangle of cells under the header."
 
     vocabulary: Vocabulary
     codes: Matrix
+    cell_kinds: Matrix
     lines: Vector
     positions: Vector  # of the columns in the file, from 1
     names: Vector | None  # the header
     unit: str = "Line"
     sep: str | None = None
+    labels: Vector | None = None  # of the rows, once they are found
+
+    @classmethod
+    def of(cls, rows: Rows, width: int, names: Sequence[str] | None = None) -> "Block":
+        "All of `rows`, cut or filled to `width`."
+        codes, header = rows.padded(width), None if names is None else np.array(names, dtype=object)
+        kinds = rows.vocabulary.kinds[codes]
+        return cls(rows.vocabulary, codes, kinds, rows.lines, np.arange(1, width + 1), header, rows.unit)
 
     def take(self, rows: Vector | slice = slice(None), columns: Vector | slice = slice(None)) -> "Block":
+        rows, columns = as_slice(rows), as_slice(columns)
         return replace(
             self,
             codes=self.codes[rows][:, columns],
+            cell_kinds=self.cell_kinds[rows][:, columns],
             lines=self.lines[rows],
             positions=self.positions[columns],
             names=None if self.names is None else self.names[columns],
+            labels=None if self.labels is None else self.labels[rows],
         )
 
     def words(self, column: int) -> Vector:
         return np.asarray(self.vocabulary.words[self.codes[:, column]])
 
     def kinds(self, column: int | slice = slice(None)) -> Matrix:
-        return np.asarray(self.vocabulary.kinds[self.codes[:, column]])
+        return self.cell_kinds[:, column]
+
+    def heading(self, most: int | None = 20) -> list[str]:
+        "The first names in small letters, to compare with a program's signature."
+        return [] if self.names is None else [name.lower() for name in self.names[:most]]
 
     def titles(self) -> list[str]:
         "What options and messages call each column: its name, or else its position."
@@ -189,13 +240,30 @@ class Block:
         return f"{self.place(row, column)}: {quoted(word) if word else 'the cell'}"
 
 
-class Dialect(NamedTuple):
-    "What a program's signature says about a block."
+@dataclass(frozen=True, eq=False)
+class Dialect:
+    "What a program's signature, or a typed file, declares about a block."
 
     name: str
-    samples_in: Literal["rows", "columns"]
-    labels: int
-    no_counts: tuple[int, ...] = ()
+    block: Block
+    samples_in: Literal["rows", "columns"] | None = "columns"  # None leaves it to the evidence
+    labels: int | Vector | None = 0  # a column, or the labels themselves; None leaves them to be found
+    annotations: Sequence[int] = ()  # columns that describe the rows
+    counts: dict[int, str] = field(default_factory=dict)  # if given, the only columns of counts, renamed
+    unnamed: bool = False  # one sample, of which the file gives no name
+    headings: int = 0  # rows at the top that describe the columns
+    nested: bool = False  # a taxon's count includes those below it
+    decimal: Literal[".", ","] | None = None
+    takes_block: bool = False  # the option `block` has been applied
+
+    @classmethod
+    def one_sample(cls, name: str, block: Block, column: int, **declared: Any) -> "Dialect":
+        return cls(name, block, counts={column: block.titles()[column]}, unnamed=True, **declared)
+
+
+def in_each_column(flags: Matrix) -> Vector:
+    "How many cells are true. On a narrow table this is several times faster than `sum`."
+    return np.asarray(np.einsum("ij->j", flags.view(np.int8), dtype=np.int32))
 
 
 def first_true(flags: Matrix) -> tuple[int, int]:

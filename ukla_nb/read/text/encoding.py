@@ -8,7 +8,6 @@ __all__ = ['decode']
 # %% ../../../nbs/read/text/encoding.ipynb #81f54051
 import codecs
 import re
-from contextlib import suppress
 from itertools import islice
 
 from ..account import Log
@@ -34,9 +33,14 @@ def _announced(data: bytes) -> str | None:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
 
-# %% ../../../nbs/read/text/encoding.ipynb #933a5441
+# %% ../../../nbs/read/text/encoding.ipynb #49c17780
 _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "mac_roman", "cp850")
-_EAST_ASIAN = {"euc_kr": "가-힣", "gb2312": "一-鿿", "cp932": "ぁ-ヿ一-鿿"}  # with the letters of each
+_EAST_ASIAN = {  # with the two bytes of an everyday character, or of a punctuation mark
+    "gbk": rb"[\xa1\xa3\xb0-\xf7][\xa1-\xfe]",
+    "cp949": rb"[\xa1\xa3\xb0-\xc8][\xa1-\xfe]",
+    "cp932": rb"[\x81-\x83\x88-\x9f\xe0-\xea].",
+    "cp950": rb"[\xa1\xa4-\xc6].",
+}
 _ODDITY = re.compile(
     r"[^\x00-\x7fÀ-ɏЁ-ёґҐ\xa0‘’“”«»–—…°µ²±·€®™ºª№]"  # a rare symbol
     r"|(?<=[a-z])[“«…®\xa0‘±·ºª](?=[a-z])"
@@ -46,25 +50,54 @@ _ODDITY = re.compile(
 )
 
 
-def _guess_code_page(data: bytes, log: Log) -> str:
-    words = re.finditer(rb"[@-~\x80-\xff]+", data)
-    sample = b" ".join(islice((word[0][:100] for word in words if not word[0].isascii()), 500))
-    oddities = {}
-    for page in _CODE_PAGES:
-        with suppress(UnicodeDecodeError):
-            oddities[page] = len(_ODDITY.findall(sample.decode(page)))
-    for page, script in _EAST_ASIAN.items():
-        with suppress(UnicodeDecodeError):
-            oddities[page] = len(re.findall(rf"[^\x00-\x7f{script}]", sample.decode(page)))
+def _is_rare_syllable(syllable: str) -> bool:
+    initial, rest = divmod(ord(syllable) - ord("가"), 21 * 28)
+    vowel, final = divmod(rest, 28)
+    return initial in (1, 4, 8, 10, 13) or vowel in (3, 10, 15) or final not in (0, 1, 4, 8, 16, 17, 21)
+
+
+def _oddities(sample: bytes, page: str) -> int:
+    text = sample.decode(page, "replace")
+    if page not in _EAST_ASIAN:
+        return len(_ODDITY.findall(text))
+    letters = [letter.encode(page, "replace") for letter in text if not letter.isascii()]
+    return sum(re.fullmatch(_EAST_ASIAN[page], letter, re.DOTALL) is None for letter in letters)
+
+
+def _guess_encoding(data: bytes, log: Log) -> str | None:
+    found = (word[0] for word in re.finditer(rb"[@-~\x80-\xff]+", data) if not word[0].isascii())
+    words = list(islice(found, 500))
+    if 2 * sum("\ufffd" not in word.decode(errors="replace") for word in words) >= len(words):
+        return "utf-8"  # with stray bytes
+    sample = b" ".join(word[:100] for word in words)
+    oddities = {page: _oddities(sample, page) for page in (*_CODE_PAGES, *_EAST_ASIAN)}
     best = min(oddities, key=oddities.__getitem__)
+    if best in ("gbk", "cp949") and abs(oddities["gbk"] - oddities["cp949"]) <= 1:
+        korean = [letter for letter in sample.decode("cp949", "ignore") if not letter.isascii()]
+        rare = sum(not "가" <= letter <= "힣" or _is_rare_syllable(letter) for letter in korean)
+        best = "cp949" if korean and 5 * rare <= len(korean) else "gbk"
     if 4 * oddities[best] > sum(byte > 127 for byte in sample):
-        return "utf-8"  # nothing fits, and the failure to decode will name the line
-    example = quoted(sample.split()[0].decode(best)) if sample.split() else "a label"
+        return None
     log.warnings.append(
-        f"The file is not Unicode, and was read in the code page {best}, which gives {example}. "
-        f"Confirm with encoding={best!r}, or name another."
+        f"The file is not Unicode, and was read in the code page {best}, which gives "
+        f"{quoted(sample.split()[0].decode(best, 'replace'))}. Confirm with encoding={best!r}, "
+        "or name another."
     )
     return best
+
+# %% ../../../nbs/read/text/encoding.ipynb #d94bd2ca
+def _decode_with_strays(data: bytes, encoding: str, log: Log) -> str:
+    text = data.decode(encoding, "surrogateescape")
+    if stray := re.search("[\udc80-\udcff]", text):
+        line = len(re.findall("\r\n?|\n", text[: stray.start()])) + 1
+        text = text.translate(
+            {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+        )
+        log.warnings.append(
+            f"Line {line} is the first with a byte that is not {encoding}. It was read as "
+            f"{text[stray.start()]!r}: check the label."
+        )
+    return text
 
 # %% ../../../nbs/read/text/encoding.ipynb #76a2d699
 def _decode(data: bytes, encoding: str) -> str:
@@ -89,10 +122,16 @@ def decode(data: bytes, encoding: str | None, log: Log) -> str:
         try:
             text = data.decode("utf-8")
         except UnicodeDecodeError:
-            text = "\0" if b"\0" in data else _decode(data, _guess_code_page(data, log))
+            if b"\0" in data:
+                text = "\0"
+            elif guess := _guess_encoding(data, log):
+                text = _decode_with_strays(data, guess, log)
+            else:
+                text = _decode(data, "utf-8")  # which fails, and names the line
     if "\0" in text:
         raise CountsError(
             "The file holds zero bytes: it is damaged, or in a binary format that is not supported. "
             "Export the table as CSV."
         )
-    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..account import Log, ReadOptions, plural
 from ..limits import BLANKS_PER_CELL, MOST_BLANKS
-from .cells import GAP, NUMBER, TEXT, Block, Rows
+from .cells import GAP, NUMBER, TEXT, Block, Rows, as_slice, in_each_column
 from .names import FEATURE, SAMPLE, form, in_series, is_label_name, named
 from ...table.arrays import Matrix, Vector
 from ...table.errors import CountsError, listed, quoted
@@ -62,8 +62,10 @@ def _page(rows: Rows) -> _Page:
             else "It is empty"
         )
         raise NoTable(f"{cause}. Give a table of raw counts, with one row or column for each sample.")
-    numbers = np.add.reduceat(is_number, rows.starts, dtype=np.int32)
-    comment = np.array([word.startswith("#") for word in vocabulary.words])[rows.codes[rows.starts]]
+    numbers = rows.filled - np.diff(
+        np.searchsorted(np.flatnonzero(~is_number), rows.filled.cumsum()), prepend=0
+    )
+    comment = vocabulary.words[rows.codes[rows.starts]].astype("U1") == "#"
     length = np.bincount(rows.lengths, weights=numbers + 1.0 * ~comment * (rows.filled > 1)).argmax()
     width = int(rows.filled[rows.lengths == length].max())
     if len(rows.lines) * width > MOST_BLANKS + BLANKS_PER_CELL * len(rows.codes):
@@ -75,9 +77,9 @@ def _page(rows: Rows) -> _Page:
     kinds = vocabulary.kinds[codes]
     fits = (rows.lengths >= width) & (rows.filled <= width)
     short = (rows.filled == width - 1) & (rows.lengths < length)
-    body = kinds[fits & (numbers > 0)]
+    body = kinds[as_slice(fits & (numbers > 0))]
     body = body[1:] if len(body) > 1 else body  # the first may be a header
-    numeric = (body == NUMBER).sum(axis=0) >= np.maximum((body == TEXT).sum(axis=0), 1)
+    numeric = in_each_column(body == NUMBER) >= np.maximum(in_each_column(body == TEXT), 1)
     return _Page(rows, codes, kinds, fits, short, comment, numeric, int((body != GAP).any(axis=0).argmax()))
 
 
@@ -218,7 +220,7 @@ def _find_header(page: _Page, wanted: bool | None, log: Log) -> tuple[int, bool]
 
 # %% ../../../nbs/read/text/layout.ipynb #37be94ae
 def _body(page: _Page, start: int, log: Log) -> Vector:
-    has_numbers = (page.kinds[:, page.numeric] == NUMBER).any(axis=1)
+    has_numbers = ((page.kinds == NUMBER) & page.numeric).any(axis=1)
     body = np.flatnonzero(~page.comment | (page.fits & has_numbers) | (page.rows.filled > 2) & has_numbers)
     body = body[body >= start]
     end = len(body)
@@ -273,11 +275,11 @@ def find_block(rows: Rows, options: ReadOptions, log: Log, sep: str | None = Non
         told.append(f"Passed over {plural(len(titles), 'line')} above the table: {listed(titles, 3)}.")
     names = _names(page, start, body) if has_header else None
     positions = np.arange(1, page.codes.shape[1] + 1)
-    block = Block(rows.vocabulary, page.codes[body], rows.lines[body], positions, names, rows.unit, sep)
-    used = (rows.vocabulary.words != "")[block.codes].any(axis=0)
-    if names is not None:
-        used |= names != ""
-    return block if used.all() else block.take(columns=used)
+    block = Block(rows.vocabulary, page.codes, page.kinds, rows.lines, positions, names, rows.unit, sep)
+    block = block.take(rows=body)
+    used = (block.kinds() != GAP).any(axis=0) | (False if names is None else names != "")
+    used[~used] = (rows.vocabulary.words[block.codes[:, ~used]] != "").any(axis=0)  # dashes
+    return block.take(columns=used)
 
 # %% ../../../nbs/read/text/layout.ipynb #563be37d
 def find_column(block: Block, title: str) -> int:
@@ -288,7 +290,7 @@ def find_column(block: Block, title: str) -> int:
 
 
 def _first_column_is_labels(block: Block) -> bool | None:
-    words, kinds = list(block.words(0)), block.kinds(0)
+    words, kinds = block.words(0).tolist(), block.kinds(0)
     names = None if block.names is None else list(block.names)
     if block.codes.shape[1] == 1:
         return False

@@ -10,12 +10,15 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from ..account import Log, Reading, ReadOptions
+from ..account import Log, Reading, ReadOptions, plural
 from ..limits import check_declared_shape
-from .cells import NUMBER, TEXT, Block
+from .cells import MISSING, NUMBER, TEXT, Block
 from .layout import find_column
+from .metadata import as_info
 from .names import COUNT, FEATURE, SAMPLE, TOTAL, named
+from .ranks import one_level
 from .values import check_numbers, fill_gaps, to_numbers
+from ...table.arrays import Vector
 from ...table.errors import CountsError, listed, quoted
 
 # %% ../../../nbs/read/text/long.ipynb #f6eae7cb
@@ -36,11 +39,17 @@ def long_columns(block: Block, options: ReadOptions) -> list[int] | None:
     if options.labels is not None or not 3 <= len(titles) <= 100:
         return None
     samples, features, counts = (
-        [j for j, title in enumerate(titles) if named(kind, title)] for kind in (SAMPLE, FEATURE, COUNT)
+        [j for j, title in enumerate(titles) if named(kind, title)]
+        for kind in (f"{SAMPLE}|file", FEATURE, COUNT)
     )
     counts = [column for column in counts if not _is_text(block, column)]
+    features.sort(
+        key=lambda column: bool((block.kinds(column) == MISSING).any())
+    )  # Kaiju leaves some ids out
     if samples and features and len(counts) == 1 and (len(titles) == 3 or _repeats(block, samples[0])):
         return [samples[0], features[0], counts[0]]
+    if len(titles) > 4:
+        return None
     columns = list(range(len(titles)))
     if len(titles) == 4 and block.names is not None and not block.names[0] and not _repeats(block, 0):
         columns = columns[1:]  # row numbers
@@ -54,12 +63,20 @@ def long_columns(block: Block, options: ReadOptions) -> list[int] | None:
     return [second, first, count] if first in features or second in samples else [first, second, count]
 
 # %% ../../../nbs/read/text/long.ipynb #30a1c059
-def _coded(block: Block, column: int) -> tuple[pd.Index, pd.Index]:
+def _coded(block: Block, column: int) -> tuple[Vector, pd.Index]:
     words = block.words(column)
     if not all(words):
         raise CountsError(f"{block.place(list(words).index(''), column)}: the label is blank. Fill it in.")
     codes, labels = pd.factorize(words)
     return codes, pd.Index(labels, name=None if block.names is None else block.names[column] or None)
+
+
+def _info(block: Block, columns: list[int], codes: Vector, labels: pd.Index) -> pd.DataFrame | None:
+    "Those of `columns` that have one value for each label."
+    firsts = np.unique(codes, return_index=True)[1]
+    constant = [j for j in columns if (block.codes[firsts, j][codes] == block.codes[:, j]).all()]
+    info = as_info(block.codes[firsts][:, constant], [block.titles()[j] for j in constant], block)
+    return None if info is None else info.set_axis(labels)
 
 
 def read_long(block: Block, columns: list[int], options: ReadOptions, log: Log) -> Reading:
@@ -73,17 +90,21 @@ def read_long(block: Block, columns: list[int], options: ReadOptions, log: Log) 
             block = block.take(rows=slice(-1))
     (rows, samples), (features_at, features) = _coded(block, columns[0]), _coded(block, columns[1])
     pairs = pd.Index(rows * len(features) + features_at)
-    if not pairs.is_unique:
+    if not pairs.is_unique and options.duplicates == "sum":
+        log.notes.append(
+            f"Added up {plural(int(pairs.duplicated().sum()), 'repeated pair')} of sample and feature."
+        )
+    elif not pairs.is_unique:
         again = int(pairs.duplicated().argmax())
         raise CountsError(
             f"{block.cell(again, columns[0])} with {quoted(features[features_at[again]])} is a duplicate of "
             f"{block.unit.lower()} {block.lines[(pairs == pairs[again]).argmax()]}. A long table lists each "
-            "pair once: add the two counts up, or remove one."
+            "pair once: remove one, or add them up with duplicates='sum'."
         )
     check_declared_shape(len(samples), len(features), 10 * len(pairs))
     cells = block.take(columns=np.array(columns[2:]))
     values = to_numbers(cells, options, log)
-    check_numbers(cells, values)
+    check_numbers(cells, values, options.fractions is not None)
     values = fill_gaps(cells, values, options, log)
     counts = sparse.csc_array((values[:, 0], (rows, features_at)), shape=(len(samples), len(features)))
     counts.eliminate_zeros()
@@ -93,4 +114,16 @@ def read_long(block: Block, columns: list[int], options: ReadOptions, log: Log) 
     log.notes.append(
         f"Samples are named in {quoted(source)}, and counts are in {quoted(titles[columns[2]])}."
     )
-    return Reading(counts, samples, features, "long table")
+    rest = [column for column in range(len(titles)) if column not in columns]
+    sample_info = _info(block, rest, rows, samples) if rest else None
+    feature_info = _info(block, rest, features_at, features) if rest else None
+    if options.samples == "columns":  # the two columns of labels trade places
+        counts, samples, features = counts.T, features, samples
+        sample_info, feature_info = feature_info, sample_info
+    chosen = one_level(features.tolist(), counts.T, feature_info, options.level, log)
+    if not chosen.all():
+        counts, features = counts[:, chosen], features[chosen]
+        feature_info = None if feature_info is None else feature_info[chosen]
+    table = (counts.T, features, samples) if options.samples == "columns" else (counts, samples, features)
+    samples_in = options.orientation or "rows"
+    return Reading(*table, "long table", samples_in, sample_info=sample_info, feature_info=feature_info)

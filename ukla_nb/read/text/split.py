@@ -8,7 +8,6 @@ __all__ = ['find_separator', 'split_text']
 # %% ../../../nbs/read/text/split.ipynb #a4299873
 import csv
 import re
-from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from math import isnan
@@ -16,6 +15,8 @@ from typing import Any
 
 from ..account import ReadOptions
 from .cells import Rows, as_number, clean
+from .formulas import unguard
+from .scan import scan
 from ...table.errors import CountsError
 
 # %% ../../../nbs/read/text/split.ipynb #634de592
@@ -66,7 +67,7 @@ def find_separator(lines: list[str]) -> str:
 # %% ../../../nbs/read/text/split.ipynb #ceeddfa6
 def _records(lines: list[str], sep: str, skip: int) -> Iterator[tuple[int, list[str]]]:
     swallowed = re.compile(rf"{re.escape(sep)} *\d[\d.]* *(?:{re.escape(sep)}|$)", re.MULTILINE)
-    reader = _reader((line + "\n" for line in islice(lines, skip, None)), sep)
+    reader = _reader((line + "\n" for line in lines), sep)
     first = skip + 1
     try:
         for cells in reader:
@@ -82,12 +83,30 @@ def _records(lines: list[str], sep: str, skip: int) -> Iterator[tuple[int, list[
         ) from None
 
 
+_WRITTEN = re.compile(r"^[^\S\n]*\S.*", re.MULTILINE)
+
+
+def _end_lines(text: str) -> list[str]:
+    "Some lines from each end that are not blank."
+    head = list(islice(_WRITTEN.finditer(text), 20))
+    start = head[-1].end() if head else 0
+    room = max(40 * len(head[-1][0]), 4096) if head else 0
+    tail = text[max(start, len(text) - room) :].split("\n")[1:]  # the first is cut
+    return [line[0] for line in head] + list(filter(str.strip, tail))[-20:]
+
+
 def split_text(text: str, options: ReadOptions) -> tuple[Rows, str]:
     "The rows of cells in a text, and the separator between them."
-    lines, sep, skip = text.split("\n"), options.sep, options.skip
-    if declared := re.fullmatch(r'"?sep=([^"])"?[,;\t]*', lines[0]):  # a spreadsheet's own hint
+    sep, skip = options.sep, options.skip
+    if declared := re.match(r'"?sep=([^"\n])"?[,;\t]*(\n|$)', text):  # a spreadsheet's own hint
         sep, skip = sep or declared[1], max(skip, 1)
-    if sep is None:
-        written = filter(str.strip, islice(lines, skip, None))
-        sep = find_separator([*islice(written, 20), *deque(written, maxlen=20)])
-    return Rows.of(_records(lines, sep, skip)), sep
+    text = "".join(text.split("\n", min(skip, len(text)))[skip:]) if skip else text
+    sep = sep or find_separator(_end_lines(text))
+    uneven = sep == " " and any(mark in f"\n{text}\n" for mark in ("\t", "#", "  ", "\n ", " \n"))
+    rows = None if uneven else scan(text, sep, skip + 1)
+    rows = rows or Rows.of(_records(text.split("\n"), sep, skip))
+    if "'" in text:
+        words = rows.vocabulary.words
+        marked = words.astype("U1") == "'"
+        words[marked] = list(map(unguard, words[marked]))
+    return rows, sep

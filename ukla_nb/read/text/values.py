@@ -9,9 +9,10 @@ __all__ = ['to_numbers', 'check_numbers', 'fill_gaps']
 import numpy as np
 
 from ..account import Log, ReadOptions, plural
+from ..estimates import how_normalised
 from .cells import GAP, MISSING, NUMBER, TEXT, Block, first_true
 from ...table.arrays import Matrix, Vector
-from ...table.check import LARGEST_COUNT, normalisation, why_not_a_count
+from ...table.check import LARGEST_COUNT, first_non_count, why_not_a_count
 from ...table.errors import CountsError
 
 # %% ../../../nbs/read/text/values.ipynb #a52df0cc
@@ -21,21 +22,24 @@ def _two_readings(block: Block, suspects: Vector) -> CountsError:
     return CountsError(
         f"{block.cell(row, column)} is {block.vocabulary.point[code]:.15g} with decimal='.', and "
         f"{block.vocabulary.comma[code]:.15g} with decimal=','. Say which is meant. "
-        "Normalised data cannot be used."
+        "For estimated counts, pass fractions='round'. Normalised data cannot be used."
     )
 
 
-def _decimal_mark(block: Block, log: Log) -> str:
+def _decimal_mark(block: Block, estimated: bool, log: Log) -> str:
     vocabulary = block.vocabulary
+    usual, other = ",." if block.sep == ";" else ".,"
+    differ = (vocabulary.kinds == NUMBER) & (vocabulary.point != vocabulary.comma)
+    if not differ.any():
+        return usual
     used = np.zeros(len(vocabulary.words), bool)
     used[block.codes] = True
     used &= vocabulary.kinds == NUMBER
+    differ &= used
     values = {".": vocabulary.point, ",": vocabulary.comma}
-    differ = used & (vocabulary.point != vocabulary.comma)
-    usual, other = ",." if block.sep == ";" else ".,"
     legible = [mark for mark in (usual, other) if not np.isnan(values[mark][differ]).any()]
     whole = [mark for mark in legible if (values[mark][differ] == np.floor(values[mark][differ])).all()]
-    if not differ.any():
+    if not differ.any() or (estimated and usual in legible):
         return usual
     if not whole:  # some cell will be refused: take the mark under which the message makes most sense
         return min((usual, other), key=lambda mark: np.isnan(values[mark][differ]).sum())
@@ -43,57 +47,80 @@ def _decimal_mark(block: Block, log: Log) -> str:
         raise _two_readings(block, differ)
     if len(legible) == 2:
         example = block.cell(*first_true(differ[block.codes]))
-        told = log.notes
+        told, hint = log.notes, ""
         if whole == [other]:  # are small counts written plainly, and all the large ones with the mark?
             plain = vocabulary.point[used & ~differ]
+            if (plain >= 1000).any() and usual == ".":  # thousands go unmarked, so these are fractions
+                return usual
             if block.sep == "," or not (plain > 0).any() or (plain >= 1000).any() or (plain % 1).any():
                 raise _two_readings(block, differ)
-            told = log.warnings
-        told.append(f"{example} was read as thousands, as with decimal={whole[0]!r}.")
+            told, hint = log.warnings, " If the counts are estimates, pass fractions='round'."
+        told.append(f"{example} was read as thousands, as with decimal={whole[0]!r}.{hint}")
     return whole[0]
 
 
 def to_numbers(block: Block, options: ReadOptions, log: Log) -> Matrix:
     "The value of every cell, with NaN in those that hold no number."
-    mark = options.decimal or _decimal_mark(block, log)
+    mark = options.decimal or _decimal_mark(block, options.fractions is not None, log)
     return np.asarray((block.vocabulary.point if mark == "." else block.vocabulary.comma)[block.codes])
 
 # %% ../../../nbs/read/text/values.ipynb #12075cc7
-def _refuse_non_count(block: Block, values: Matrix, wrong: Matrix, labels: Vector | None) -> CountsError:
+def _refuse_non_count(block: Block, values: Matrix, wrong: Matrix, turned: bool) -> CountsError:
     row, column = first_true(wrong)
-    cell, cause = block.cell(row, column), why_not_a_count(values[row, column])
+    value, labels = values[row, column], block.labels
+    cell, cause = block.cell(row, column), why_not_a_count(value)
     columns = np.flatnonzero(wrong.any(axis=0))
     in_use = max(1, (values > 0).any(axis=0).sum())
-    if values[row, column] > 0 and (name := normalisation(np.nan_to_num(values))):
+    if 0 < value < LARGEST_COUNT and (name := how_normalised(values.T if turned else values)):
         return CountsError(
             f"{cell} is not a whole number, and the table seems to hold {name}. Give raw counts."
         )
+    rounding = ""
+    if 0 < value < LARGEST_COUNT and not (values < 0).any():
+        cause = "is not a whole number. Normalised data cannot be used"
+        rounding = " If the counts are estimates, as from salmon or RSEM, pass fractions='round'."
     if labels is not None and labels[row] and wrong[row].sum() == wrong.sum() > 1 and len(labels) > 1:
-        return CountsError(f"{cell} is no count. If the row is a statistic, pass drop={[labels[row]]!r}.")
+        return CountsError(
+            f"{cell} is no count. If the row is a statistic, pass drop={[labels[row]]!r}.{rounding}"
+        )
     if 2 * len(columns) <= in_use and len(columns) <= 20:
         titles = np.array(block.titles(), dtype=object)[columns].tolist()
         return CountsError(
             f"{cell} {cause.split('. ')[0]}. Correct it, or, if the column holds no counts, "
-            f"leave it out with drop={titles!r}."
+            f"leave it out with drop={titles!r}.{rounding}"
         )
-    return CountsError(f"{cell} {cause}.")
+    return CountsError(f"{cell} {cause}.{rounding}")
 
 
-def check_numbers(block: Block, values: Matrix, labels: Vector | None = None) -> None:
-    "Refuse the first cell that is text, or a number but not a count."
-    kinds = block.kinds()
-    if (typos := (kinds == TEXT) | ((kinds == NUMBER) & np.isnan(values))).any():
-        row, column = first_true(typos)
-        whole_row = labels is not None and labels[row] and typos[row].sum() > typos[:, column].sum()
-        axis, title = (
-            ("row", labels[row]) if whole_row and labels is not None else ("column", block.titles()[column])
-        )
-        cause = "is not a number" if kinds[row, column] == TEXT else "does not have the others' decimal mark"
-        raise CountsError(
-            f"{block.cell(row, column)} {cause}. Correct it, or leave the {axis} out with drop={[title]!r}."
-        )
-    if (wrong := (values < 0) | (values > LARGEST_COUNT) | (values > np.floor(values))).any():
-        raise _refuse_non_count(block, values, wrong, labels)
+def _refuse_typo(block: Block, typos: Matrix) -> CountsError:
+    (row, column), labels = first_true(typos), block.labels
+    axis, title = "column", block.titles()[column]
+    if labels is not None and labels[row] and typos[row].sum() > typos[:, column].sum():
+        axis, title = "row", labels[row]
+    is_text = block.kinds()[row, column] == TEXT
+    cause = "is not a number" if is_text else "does not have the others' decimal mark"
+    return CountsError(
+        f"{block.cell(row, column)} {cause}. Correct it, or leave the {axis} out with drop={[title]!r}."
+    )
+
+
+def check_numbers(block: Block, values: Matrix, estimated: bool = False, turned: bool = False) -> None:
+    """Refuse the first cell that is text, or a number but not a count.
+
+    `estimated` counts may have fractions, and a `turned` table has its samples in columns.
+    """
+    if np.isnan(values.min()):
+        kinds = block.kinds()
+        if (typos := (kinds == TEXT) | ((kinds == NUMBER) & np.isnan(values))).any():
+            raise _refuse_typo(block, typos)
+    known = np.concatenate([block.vocabulary.point, block.vocabulary.comma])
+    if first_non_count(known) is None:  # the few distinct cells vouch for the many
+        return
+    wrong = (values < 0) | (values > LARGEST_COUNT)
+    if not estimated:
+        wrong |= values > np.floor(values)
+    if wrong.any():
+        raise _refuse_non_count(block, values, wrong, turned)
 
 # %% ../../../nbs/read/text/values.ipynb #6f2624be
 def fill_gaps(block: Block, values: Matrix, options: ReadOptions, log: Log) -> Matrix:
