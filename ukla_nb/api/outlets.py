@@ -18,14 +18,17 @@ from ..infer.fitted import Fitted
 from ..infer.tables import Result
 from ..scale.source import packed_source
 from ..table.extras import require
-from ..write.blocks import STREAMED, frames, stream_format, write_blocks
-from ..write.formats import Layout
+from ..write.atomic import overwrites
+from ..write.blocks import Blocks, feature_places
+from ..write.formats import check_output, write_table
+from ..write.grid import Layout
 
 # %% ../../nbs/api/outlets.ipynb #ee850139
 def protect_source(origin: Path | None, path: str | os.PathLike[str]) -> None:
-    target = Path(path).expanduser().resolve()
-    if origin is not None and (target.is_relative_to(origin) or origin.is_relative_to(target)):
-        raise ValueError(f"{path} holds the counts that this fit reads. Choose another name.")
+    if origin is not None and overwrites(path, origin):
+        raise ValueError(
+            f"{path} holds the counts of this fit, which are never overwritten. Choose another name."
+        )
 
 
 def write(
@@ -33,21 +36,23 @@ def write(
     path: str | os.PathLike[str],
     *,
     samples: pd.Index,
+    table: str = "composition",
     features: Iterable[Any] | None = None,
     exact_labels: bool = False,
     sample_info: pd.DataFrame | None = None,
     feature_info: pd.DataFrame | None = None,
     origin: Path | None = None,
 ) -> None:
-    "Write the blocks of a table whose rows are `samples`: all its columns, or those named in `features`."
-    path = Path(path).expanduser()
-    if stream_format(path) not in STREAMED:
-        raise ValueError(
-            f"{path}: this format cannot be written in blocks. Use .csv, .parquet, .h5ad or .zarr."
-        )
+    "Write the blocks of the result `table`, whose rows are `samples`: all features, or those named."
+    path = Path(os.path.expanduser(path))
     protect_source(origin, path)
-    chosen = slice(None) if features is None else list(features)
-    write_blocks((block.loc[:, chosen] for block in frames(blocks)), samples, path, Layout())
+    check_output(path, table)
+    if table == "scores" and features is not None:
+        raise ValueError("The scores have axes, and no features to choose. Leave the features out.")
+    result = Blocks.of(blocks, samples, sample_info, None if table == "scores" else feature_info)
+    if features is not None:
+        result = result.only(feature_places(features, result.columns, feature_info))
+    write_table(result, path, Layout(exact_labels=exact_labels))
 
 # %% ../../nbs/api/outlets.ipynb #cdf9a3f3
 def to_dask(fit: Fitted, table: Result) -> Any:

@@ -9,34 +9,31 @@ __all__ = ['main']
 import os
 import signal
 import sys
-import threading
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
 from .flags import build_parser
-from .job import run_denoise
 from .messages import say
+from ..write.signals import handled_by
 
 # %% ../../nbs/cli/command.ipynb #ba811c06
+def _unwind(number: int, _: object) -> None:
+    raise KeyboardInterrupt if number == signal.SIGINT else SystemExit(128 + number)
+
+
 @contextmanager
 def _terminal_manners() -> Iterator[None]:
-    "Show each warning as one line, and let SIGTERM unwind the stack as Ctrl-C does."
-    can_trap = threading.current_thread() is threading.main_thread()
-    previous = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number)) if can_trap else None
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("default", UserWarning)
-            warnings.showwarning = lambda message, *_, **__: say(f"ukla: warning: {message}")
-            yield
-    finally:
-        if previous is not None:
-            signal.signal(signal.SIGTERM, previous)
+    "Show each warning as one line, and let SIGTERM and SIGHUP unwind the stack as Ctrl-C does."
+    with handled_by(_unwind), warnings.catch_warnings():
+        warnings.simplefilter("default", UserWarning)
+        warnings.showwarning = lambda message, *_, **__: say(message, "warning")
+        yield
 
 
 def _abandon_standard_output() -> None:
     "Keep Python from flushing, at exit, into a stream that has already failed."
-    with suppress(OSError), open(os.devnull, "w") as nowhere:
+    with suppress(OSError, AttributeError), open(os.devnull, "w") as nowhere:
         os.dup2(nowhere.fileno(), sys.stdout.fileno())
 
 
@@ -44,6 +41,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     "Run the `ukla` command, and return its exit status."
     args = build_parser().parse_args(argv)
     try:
+        from ukla_nb.cli.job import run_denoise
+
         with _terminal_manners():
             run_denoise(args)
     except KeyboardInterrupt:
@@ -54,14 +53,12 @@ def main(argv: Sequence[str] | None = None) -> int:
             _abandon_standard_output()
         if isinstance(error, BrokenPipeError):
             return 141
-        say(
-            f"ukla: error: {error.filename}: {error.strerror}." if error.filename else f"ukla: error: {error}"
-        )
+        say(f"{error.filename}: {error.strerror}." if error.filename else error, "error")
         return 2
     except (ValueError, ImportError) as error:  # CountsError is a ValueError
-        say(f"ukla: error: {error}")
+        say(error, "error")
         return 2
     except MemoryError:
-        say("ukla: error: Out of memory. Filter out rare features, or use --write scores or --save.")
+        say("Out of memory. Filter out rare features, or use --write scores or --save.", "error")
         return 2
     return 0

@@ -6,6 +6,9 @@
 from __future__ import annotations
 
 import argparse
+import os
+from collections.abc import Iterable
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
 import ukla_nb
@@ -14,7 +17,7 @@ if TYPE_CHECKING:
     from ukla_nb.read.account import ReadOptions
 
 # %% auto #0
-__all__ = ['FIT_FLAGS', 'READ_FLAGS', 'build_parser', 'fit_options', 'read_options']
+__all__ = ['TABLES', 'FIT_FLAGS', 'READ_FLAGS', 'build_parser', 'fit_options', 'read_options', 'names_in']
 
 # %% ../../nbs/cli/flags.ipynb #258336c7
 class _Parser(argparse.ArgumentParser):
@@ -34,13 +37,32 @@ def _separator(text: str) -> str:
     return {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}.get(text, text)
 
 
+TABLES = ("composition", "intensity", "clr", "scores", "loadings")
+
+
+def _tables(text: str) -> list[str]:
+    for name in (names := text.split(",")):
+        if name not in TABLES:
+            raise argparse.ArgumentTypeError(f"{name!r} is not one of {', '.join(TABLES)}")
+    return names
+
+
+_PATH: dict[str, Any] = {"type": os.path.expanduser, "default": None}
+_NAMES: dict[str, Any] = {"action": "extend", "nargs": "+", "metavar": "NAME", "default": []}
+
+
 def _add_output_flags(add: Any) -> None:
     formats = ".csv, .tsv, .csv.gz, .parquet, .xlsx, .biom, .h5ad or .zarr"
-    tables = ["composition", "intensity", "clr", "scores", "loadings"]
-    add("-o", "--output", metavar="OUT", help=f"{formats}; - for CSV on standard output", default=None)
-    add("--write", choices=tables, default="composition", help="the table for OUT (default: composition)")
-    add("--save", metavar="FIT", default=None, help="save the fit, for ukla_nb.load")
-    add("--report", metavar="HTML", default=None, help="write a self-contained report")
+    tables = (
+        f"{', '.join(TABLES)} (default: composition). Of several, as in clr,scores, "
+        "the first goes to out.csv and the next to out.scores.csv"
+    )
+    add("-o", "--output", metavar="OUT", help=f"{formats}; - for CSV on standard output", **_PATH)
+    add("--write", action="extend", type=_tables, metavar="TABLE", default=[], help=tables)
+    add("--features", help="fit every feature, and write these; @FILE has one on each line", **_NAMES)
+    add("--exact-labels", action="store_true", default=False, help="no apostrophe before a label like =1+1")
+    add("--save", metavar="FIT", help="save the fit, for ukla_nb.load", **_PATH)
+    add("--report", metavar="HTML", help="write a self-contained report", **_PATH)
     add("-q", "--quiet", action="store_true", default=False, help="print only warnings and errors")
 
 
@@ -61,7 +83,9 @@ def _add_fit_flags(add: Any) -> None:
 
 
 def _add_read_flags(add: Any) -> None:
-    add("--samples", choices=["rows", "columns"], help="default: the format's convention, else rows")
+    add(
+        "--samples", choices=["auto", "rows", "columns"], default="auto", help="default: auto, which says why"
+    )
     add("--sheet", help="the Excel sheet: a name, or a position from 0")
     add("--layer", help="the AnnData layer, or raw")
     add("--block", help="the mothur label, or the 10x feature type")
@@ -95,7 +119,7 @@ def build_parser() -> argparse.ArgumentParser:
     command = parser.add_subparsers(dest="command", required=True).add_parser(
         "denoise",
         help="read a table, fit it and write the result",
-        usage="ukla denoise FILE [-o OUT] [options]",
+        usage="ukla denoise FILE... [-o OUT] [options]",
         prog="ukla denoise",
         description=about,
         epilog=example,
@@ -103,9 +127,10 @@ def build_parser() -> argparse.ArgumentParser:
         allow_abbrev=False,  # or a new flag could break a script
     )
     formats = (
-        "text, Excel, Parquet, BIOM, .qza, mothur, featureCounts, 10x, .h5ad or Zarr; - for standard input"
+        "text, Excel, Parquet, BIOM, .qza, 10x, .h5ad, Zarr and what common pipelines write; "
+        "- for standard input. Several are joined by feature name"
     )
-    command.add_argument("file", metavar="FILE", help=formats)
+    command.add_argument("files", nargs="+", type=os.path.expanduser, metavar="FILE", help=formats)
     _add_output_flags(command.add_argument_group("output").add_argument)
     _add_fit_flags(command.add_argument_group("fit").add_argument)
     _add_read_flags(
@@ -133,3 +158,16 @@ def read_options(args: argparse.Namespace) -> ReadOptions:
     given = {name: getattr(args, name) for name in READ_FLAGS if name in args}
     given |= {name: tuple(value) for name, value in given.items() if isinstance(value, list)}
     return ReadOptions(**given)
+
+# %% ../../nbs/cli/flags.ipynb #55e4c899
+def names_in(words: Iterable[str], known: Iterable[object]) -> list[str]:
+    "The names that the words after a flag stand for."
+    labels, names = set(map(str, known)), []
+    for word in words:
+        if word in labels:
+            names.append(word)
+        elif word.startswith("@"):
+            names += Path(os.path.expanduser(word[1:])).read_text("utf-8-sig", "replace").splitlines()
+        else:
+            names += word.split(",")
+    return list(dict.fromkeys(name if name in labels else name.strip() for name in names if name.strip()))

@@ -63,7 +63,7 @@ def _decode_label(content: Any) -> Any:
         return pd.NA if tag == "NA" else pd.NaT
     if tag == "tuple":
         return tuple(map(_decode_label, value))
-    return decode_index(value)[0] if tag in _AS_INDEX else _AS_TEXT[tag][2](value)
+    return _decode(value)[0] if tag in _AS_INDEX else _AS_TEXT[tag][2](value)
 
 # %% ../../nbs/write/labels.ipynb #99821545
 def _fields(index: pd.Index) -> dict[str, Any]:
@@ -102,7 +102,7 @@ def _fields(index: pd.Index) -> dict[str, Any]:
 def _encode(index: pd.Index) -> dict[str, Any]:
     return {**_fields(index), "names": list(map(_encode_label, index.names))}
 
-# %% ../../nbs/write/labels.ipynb #f573087d
+# %% ../../nbs/write/labels.ipynb #897c106e
 _PLAIN_TYPES = (
     r"(?i)object|str|(bool|boolean|u?int\d+|float\d*|double|string|(large_)?utf8)(\[(python|pyarrow)\])?"
 )
@@ -125,14 +125,14 @@ def _unnamed(content: dict[str, Any]) -> pd.Index:
         case "range":
             return pd.RangeIndex(content["start"], content["stop"], content["step"])
         case "multi":
-            return pd.MultiIndex(list(map(decode_index, content["levels"])), content["codes"])
+            return pd.MultiIndex(list(map(_decode, content["levels"])), content["codes"])
         case "categorical":
-            categories = decode_index(content["categories"])
+            categories = _decode(content["categories"])
             return pd.CategoricalIndex(
                 pd.Categorical.from_codes(content["codes"], categories, content["ordered"])
             )
         case "interval":
-            ends = decode_index(content["left"]), decode_index(content["right"])
+            ends = _decode(content["left"]), _decode(content["right"])
             return pd.IntervalIndex.from_arrays(*ends, content["closed"])
         case "datetime" | "timedelta" | "period":
             return _times(content)
@@ -142,11 +142,34 @@ def _unnamed(content: dict[str, Any]) -> pd.Index:
     raise ValueError(f"labels of the kind {quoted(content.get('dtype', content['kind']))} are not known")
 
 
-def decode_index(content: dict[str, Any]) -> pd.Index:
-    "The index that `encode_index` described."
+def _decode(content: dict[str, Any]) -> pd.Index:
     index = _unnamed(content)
     index.names = list(map(_decode_label, content["names"]))
     return index
+
+# %% ../../nbs/write/labels.ipynb #e8e921e2
+_MOST_UNUSED, _MOST_LEVELS = 10_000_000, 1000
+
+
+def _unlisted(content: Any) -> int:
+    "How many more labels the ranges in `content` declare than its lists hold."
+    if isinstance(content, list):
+        return sum(_unlisted(item) for item in content if isinstance(item, list | dict)) - len(content)
+    if not isinstance(content, dict):
+        return 0
+    if len(content.get("levels", ())) > _MOST_LEVELS:
+        raise ValueError(f"its labels have over {_MOST_LEVELS:,} levels")
+    inner = sum(map(_unlisted, content.values()))
+    if content.get("kind") != "range":
+        return inner
+    return inner + max(0, -((content["start"] - content["stop"]) // (content["step"] or 1)))
+
+
+def decode_index(content: dict[str, Any]) -> pd.Index:
+    "The index that `encode_index` described."
+    if content["kind"] != "range" and _unlisted(content) > _MOST_UNUSED:
+        raise ValueError(f"its labels declare over {_MOST_UNUSED:,} values that nothing uses")
+    return _decode(content)
 
 # %% ../../nbs/write/labels.ipynb #3bd5a26e
 def encode_index(index: pd.Index, kind: str) -> dict[str, Any]:
