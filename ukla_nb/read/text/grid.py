@@ -33,6 +33,7 @@ from ukla_nb.read.text.programs import (
     qiime,
     salmon,
     star,
+    taxonomy,
     taxpasta,
 )
 from .ranks import one_level
@@ -54,6 +55,7 @@ BY_HEADER = (
     qiime.signed,
     salmon.signed,
     star.signed,
+    taxonomy.signed,
     taxpasta.signed,
 )
 
@@ -197,7 +199,8 @@ def _without_metadata(
             log.notes.append(
                 f"Set aside {plural(len(titles), 'column')} of annotations: {listed(titles, 20)}."
             )
-        block = _without(block, columns=aside)
+        apart = metadata.cut_off(block, aside, text_columns(block, keep), keep, log)
+        block = _without(block, columns=aside | apart)
     elif block.names is not None and not signed:
         aside = metadata.strangers(block.names.tolist(), block.codes, block.vocabulary, keep, log)
         block = _without(block, columns=aside)

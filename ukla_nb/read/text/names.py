@@ -31,7 +31,7 @@ FEATURE = (
 LABEL = (
     f"{SAMPLE}|{FEATURE}|id|index|unnamed0|(row)?(name|label)s?|row|rowid|fips|zip|year|month|week|day|date"
 )
-COUNT = "(read|umi|raw)?counts?|n|value|abundance|reads|freq|frequency|umis?"
+COUNT = "(read|umi|raw)?counts?|n|value|abundance|reads|freq|frequency|umis?|rsecadjustedmolecules"
 TOTAL = (
     "(grand|row|col|column)?(totals?|sums?)(reads|counts?|general)?|all|overall|margin|librarysize"
     "|gesamt(ergebnis)?|summe|somme|suma|totale|totaal|итого|всего|合計|合计"
@@ -75,7 +75,9 @@ class Look:
         return self.pattern.fullmatch(label[:500]) is not None
 
 
-LINEAGE = re.compile(r"(.*\W)?([dkpcofgs]|D_\d+)__.*|(Bacteria|Archaea|Eukaryota|Fungi)[;.|].*")
+LINEAGE = re.compile(
+    r"(.*\W)?([dkpcofgs]|D_\d+)__.*|(Bacteria|Archaea|Eukaryota|Fungi)[;.|].*|([A-Z][a-z]{3,}; ?){2}.*"
+)
 _ACCESSION = re.compile(
     r"(?i:(\w_)?(z?otu|asv|esv)[ _.-]?\d+)|[ACGTN]{40,}|(gene:)?ENS[A-Z]*[GT]\d{6,}.*|[NX][MR]_\d{6,}.*"
     r"|FB(gn|tr)\d{7}|WBGene\d{8}|AT[1-5CM]G\d{5}.*|Y[A-P][LR]\d{3}[WC].*|(LOC|XLOC_|MSTRG\.)\d+.*|TRINITY_.*"

@@ -47,10 +47,11 @@ def _lineages_nest(parents: Vector, totals: Vector) -> bool:
     return bool(has_parent.mean() >= 0.4 and len(holds) and holds.mean() >= 0.8)
 
 
-def _ranks_nest(ranks: Vector, totals: Vector) -> bool:
+def _ranks_nest(ranks: Vector, totals: Vector) -> bool | None:
+    "Does each rank hold as much as the next? None if there are only two, which may do so by chance."
     sums = np.array([totals[ranks == rank].sum() for rank in _RANKS if rank != "kingdom" and rank in ranks])
     falling = len(sums) > 1 and bool((sums[1:] <= 1.001 * sums[:-1]).all())
-    return falling and (len(sums) > 2 or bool(sums[1] >= 0.9 * sums[0]))
+    return falling and (True if len(sums) > 2 or sums[1] >= 0.9 * sums[0] else None)
 
 
 def _ranks_in(paths: Sequence[tuple[str, ...]]) -> Vector:
@@ -114,8 +115,14 @@ def one_level(
     parents = np.full(len(ranks), -1) if paths is None else _parents(paths)
     if (parents >= 0).any():
         nested = nested or _lineages_nest(parents, totals)
-    elif stated is not None:
-        nested = nested or _ranks_nest(ranks, totals)
+    elif stated is not None and not nested:
+        verdict = _ranks_nest(ranks, totals)
+        nested = level is not None if verdict is None else verdict
+        if verdict is None and level is None:
+            log.warnings.append(
+                f"The ranks {listed(_levels(ranks))} were read together. If the counts of one include those "
+                f"of the other, choose one, as in level={_levels(ranks)[-1]!r}."
+            )
     if not nested and (level is None or set(ranks) == {_rank(level)}):
         return np.ones(len(ranks), bool)
     if not nested:

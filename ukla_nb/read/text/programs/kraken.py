@@ -59,11 +59,14 @@ def report(rows: Rows, options: ReadOptions, log: Log) -> Dialect | None:
     if (names := rows.words(header))[:3] == ["#perc", "tot_all", "tot_lvl"] and len(names) >= 6:
         return _combined(rows, header + 1, names, _files(rows, header))
     width = len(first)
-    if width not in (6, 8) or (rows.vocabulary.kinds[rows.codes[[0, 1, 2, width - 2]]] != NUMBER).any():
+    if width < 6 or width % 2 or (rows.vocabulary.kinds[rows.codes[: width - 3]] != NUMBER).any():
         return None
     some = [rows.words(row)[width - 3 : width - 2] for row in range(min(len(rows.lines), 20))]
     if not re.search("[.,]", first[0]) or not all(_RANK_CODE.fullmatch("".join(code)) for code in some):
         return None
+    if width > 8:  # combined, without headers
+        pairs = [f"S{sample}_{reads}" for sample in range(1, width // 2 - 2) for reads in ("all", "lvl")]
+        return _combined(rows, 0, ["perc", "tot_all", "tot_lvl", *pairs, "rank", "taxid", "name"], {})
     minimizers = ["minimizers", "distinct minimizers"][: width - 6]
     block = _body(rows, 0, ["percent", "clade reads", "direct reads", *minimizers, "rank", "taxid", "name"])
     described = (width - 3, width - 2)
@@ -72,6 +75,8 @@ def report(rows: Rows, options: ReadOptions, log: Log) -> Dialect | None:
 
 def signed(block: Block, options: ReadOptions, log: Log) -> Dialect | None:
     names = block.heading()
+    if names[:6] == ["name", "taxid", "taxrank", "genomesize", "numreads", "numuniquereads"]:
+        return Dialect.one_sample("Centrifuge", block, 5, annotations=(1, 2, 3))
     if names[:3] != ["%", "reads", "taxreads"] or names[-3:] != ["taxid", "rank", "taxname"]:
         return None
     last = len(names) - 1

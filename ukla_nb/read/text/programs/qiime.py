@@ -8,10 +8,24 @@ __all__ = ['signed']
 # %% ../../../../nbs/read/text/programs/qiime.ipynb #4b42a6e6
 from ...account import Log, ReadOptions
 from ..cells import Block, Dialect
-from ..names import named
+from ..names import LINEAGE, named
 
 # %% ../../../../nbs/read/text/programs/qiime.ipynb #51b59827
+def _bar_plot(block: Block, names: list[str]) -> Dialect | None:
+    is_lineage = [LINEAGE.fullmatch(name[:500]) is not None for name in names]
+    if not any(is_lineage[1:3]):
+        return None
+    is_taxon = [
+        flag or ";" in name or named("unassigned|other", name) for flag, name in zip(is_lineage, names)
+    ]
+    first = [*is_taxon, False].index(False, 1)
+    if first == len(names) or any(is_lineage[first:]):
+        return None
+    return Dialect("QIIME 2 bar plot", block, "rows", annotations=range(first, len(names)))
+
+
 def signed(block: Block, options: ReadOptions, log: Log) -> Dialect | None:
     corner = "".join(block.heading(1))
-    is_signed = corner.startswith("#") and named("(otu|asv|feature)id", corner)
-    return Dialect("QIIME table", block) if is_signed else None
+    if corner.startswith("#") and named("(otu|asv|feature)id", corner):
+        return Dialect("QIIME table", block)
+    return _bar_plot(block, block.titles()) if corner == "index" else None
