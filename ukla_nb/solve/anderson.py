@@ -10,37 +10,37 @@ import numpy as np
 
 from ..table.arrays import Matrix
 
-# %% ../../nbs/solve/anderson.ipynb #391cf1ef
+# %% ../../nbs/solve/anderson.ipynb #0a283cc5
 class Anderson:
     "Extrapolates an iteration from its last `depth` steps. It owns two arrays for each of them."
 
     def __init__(self, like: Matrix, depth: int) -> None:
-        self._targets = np.empty((depth, like.size), like.dtype)
-        self._residuals = np.empty_like(self._targets)
-        self._products = np.zeros((depth, depth))
+        self._targets = np.empty((depth, like.size), like.dtype)  # x + r(x), with the oldest overwritten
+        self._moves = np.empty_like(self._targets)
+        self._products = np.zeros((depth, depth))  # H
         self._shape, self._count = like.shape, 0
 
     def forget(self) -> None:
         self._count = 0
 
     @property
-    def residual(self) -> Matrix:
+    def move(self) -> Matrix:
         "The array in which the caller puts r(x) before each `advance`."
-        return np.asarray(self._residuals[self._count % len(self._residuals)].reshape(self._shape))
+        return np.asarray(self._moves[self._count % len(self._moves)].reshape(self._shape))
 
     def advance(self, x: Matrix) -> None:
         "Overwrite the contiguous array `x` with the next point."
         depth, flat = len(self._targets), x.reshape(-1)
         slot, last, used = self._count % depth, (self._count - 1) % depth, min(self._count + 1, depth)
-        products = self._residuals[:used] @ self._residuals[slot]
+        products = self._moves[:used] @ self._moves[slot]
         if self._count > 1 and not products[slot] < 4 * self._products[last, last]:
             flat[:] = self._targets[last]
             self.forget()
             return
-        np.add(flat, self._residuals[slot], out=self._targets[slot])
+        np.add(flat, self._moves[slot], out=self._targets[slot])
         self._products[slot, :used] = self._products[:used, slot] = products
         H = self._products[:used, :used]
-        damping = 100 * np.finfo(x.dtype).eps * np.diag(H) + np.finfo(np.float32).tiny
-        weights = np.linalg.solve(H + np.diag(damping), np.ones(used))
+        ridge = 100 * np.finfo(x.dtype).eps * np.diag(H) + np.finfo(np.float32).tiny
+        weights = np.linalg.solve(H + np.diag(ridge), np.ones(used))
         np.dot((weights / weights.sum()).astype(x.dtype), self._targets[:used], out=flat)
         self._count += 1

@@ -14,7 +14,7 @@ from scipy.special import kl_div
 from .problem import Problem, spectral_norm
 from ..table.arrays import Matrix, Vector
 
-# %% ../../nbs/solve/gap.ipynb #bc9fcf4b
+# %% ../../nbs/solve/gap.ipynb #244167df
 class Factors(NamedTuple):
     "A matrix as its thin SVD."
 
@@ -25,12 +25,12 @@ class Factors(NamedTuple):
     def dense(self) -> Matrix:
         return np.asarray((self.U * self.sigma.astype(self.U.dtype)) @ self.V.T)
 
-
+# %% ../../nbs/solve/gap.ipynb #43a2fe5e
 def _divergence(q: Matrix, mu: Matrix) -> float:
     "KL(q, μ), for cells where μ is positive or both are zero."
     if mu.dtype == np.float64:
         return float(kl_div(q, mu).sum())
-    # Plain logarithms are five times as fast, and blocks keep the temporaries small.
+    # Plain logarithms are faster in single precision, and blocks keep the temporaries small.
     tiny, total, blocks = np.finfo(mu.dtype).tiny, 0.0, 1 + mu.size // (1 << 16)
     for a, b in zip(np.array_split(q, blocks), np.array_split(mu, blocks)):
         total += np.sum(a * np.log(np.maximum(a / np.maximum(b, tiny), tiny)) + (b - a), dtype=float)
@@ -40,7 +40,7 @@ def _divergence(q: Matrix, mu: Matrix) -> float:
 def gap_and_objective(
     problem: Problem, mu: Matrix, theta: Factors, lam: float, T: Factors | None = None
 ) -> tuple[float, float]:
-    "The bound for means `mu` with matched margins, and the objective that it is measured against."
+    "The gap of means `mu` with matched margins, and the objective that it is measured against."
     # With counts near 10¹², μ itself is only known to a fraction of a count.
     blur = 1e-14 * float(np.linalg.norm(mu * problem.unweight))
     G = problem.residual(mu)

@@ -34,6 +34,7 @@ class Path:
         self._figures: dict[bool, dict[str, Any]] = {}
 
     def problem(self, penalty: Penalty) -> Problem:
+        "The problem that `penalty` sets. The weighted and adaptive penalties share one."
         if self._problem is None or self._problem.column_effects != (penalty != "centered"):
             self.release()
             Y = self.Y if isinstance(self.Y, np.ndarray) else self.Y.astype(self.dtype).toarray()

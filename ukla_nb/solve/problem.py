@@ -33,7 +33,7 @@ Penalty: TypeAlias = Literal["centered", "weighted", "adaptive"]
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    "The problem above, on the rows of a table that have counts."
+    "A penalised Poisson regression, on the rows of a table that have counts."
 
     y: Matrix
     observed: Matrix | None
@@ -47,6 +47,7 @@ class Problem:
 
     @cached_property
     def margins(self) -> tuple[Vector, Vector]:
+        "The row and column totals of y."
         return self.y.sum(axis=1, dtype=float), self.y.sum(axis=0, dtype=float)
 
     @cached_property
@@ -107,12 +108,13 @@ class Problem:
 
     @cached_property
     def lam_max(self) -> float:
+        "The least λ at which the fit has no axis."
         mu = self.means(np.broadcast_to(self.baseline.astype(self.y.dtype), self.y.shape), sweeps=0)[0]
         return spectral_norm(self.residual(mu))
 
     @cached_property
     def noise_edge(self) -> float:
-        "About the spectral norm of G at the truth: a larger λ removes the sampling noise altogether."
+        "About the spectral norm of G at the truth: at a larger λ, noise alone makes no axis."
         rows = (1 / self.depths if self.per_count else 1) / self.row_weights**2
         columns = self.column_weights**-2
         by_row, by_column = rows * (self.y @ columns), (rows.astype(self.y.dtype) @ self.y) * columns

@@ -45,6 +45,12 @@ def _newton_directions(mu: Matrix, L: Matrix, ridge: Matrix, descent: Matrix) ->
         direction = residual / diagonal + (size / previous)[:, None] * direction
     return result
 
+# %% ../../nbs/solve/project.ipynb #8035c6f8
+def _step_length(rise: Matrix) -> Matrix:
+    "A length that is sure to lower the objective, for a direction with this largest rise."
+    t = np.maximum(rise, 0.5)
+    return np.where(rise < 0.5, 1, np.log1p(t) / t)
+
 # %% ../../nbs/solve/project.ipynb #28d4e175
 def _descend(
     solution: Solution, Y: Matrix, observed: Matrix | None, scores: Matrix, centres: Matrix, tol: float
@@ -68,8 +74,7 @@ def _descend(
         direction = _newton_directions(mu, L, ridge[rows], descent)
         change = direction @ L.T
         change -= _dots(mu, change)[:, None] / totals
-        rise = np.maximum(change.max(axis=1, keepdims=True), 1e-30)
-        scores[rows] += np.where(rise < 0.5, 1, np.log1p(rise) / rise) * direction
+        scores[rows] += _step_length(change.max(axis=1, keepdims=True)) * direction
         rows = rows[np.abs(change).max(axis=1) > tol]
     warnings.warn(f"The scores of {rows.size} samples did not settle, and are approximate.", stacklevel=2)
     return scores

@@ -31,7 +31,7 @@ class Solution:
     ridge: Vector
     depth_power: float
     prior: float
-    gap: float | None  # None if no certificate was asked for
+    gap: float | None  # the relative gap, or None if no certificate was asked for
     steps: int
     # The adaptive ridge is centred on the pilot's scores times `carry`.
     pilot: "Solution | None" = None

@@ -21,12 +21,12 @@ def _spectrum(tall: Matrix, t: float) -> tuple[Vector, Matrix]:
         return s, Vt.T
     return np.sqrt(np.maximum(squares[::-1], 0)), V[:, ::-1]
 
-# %% ../../nbs/solve/spectral.ipynb #e510a6b9
+# %% ../../nbs/solve/spectral.ipynb #a7c9ff5f
 def _orthonormal(A: Matrix) -> Matrix:
-    "A basis for the columns of `A`. Two products and a small `eigh` are several times faster than a QR."
+    "Orthonormal columns with the span of those of `A`."
     products = (A.T @ A).astype(float)
     lengths = np.sqrt(np.maximum(np.diag(products), np.finfo(A.dtype).tiny))
-    squares, V = np.linalg.eigh(products / np.outer(lengths, lengths))
+    squares, V = np.linalg.eigh(products / np.outer(lengths, lengths))  # equal lengths lose fewer digits
     independent = squares > 1e3 * np.finfo(A.dtype).eps
     mixing = V[:, independent] / np.sqrt(squares[independent]) / lengths[:, None]
     return np.asarray(A @ mixing.astype(A.dtype))
@@ -36,6 +36,7 @@ SHORT_SIDE = 160  # up to here a whole Gram matrix is cheaper than the bookkeepi
 
 
 def _with_spares(rank: int) -> int:
+    "How many columns a basis should have."
     return rank + rank // 6 + 16
 
 

@@ -37,7 +37,7 @@ class Ladder:
         stride = 16 if lam > 8 * self.edge else 4 if self.careful and lam < self.edge else 8
         return min(max(rung + stride, self.rung_below(self.lam_max)), self.last)
 
-# %% ../../nbs/tune/search.ipynb #4ed5b3e4
+# %% ../../nbs/tune/search.ipynb #6fe7e9f9
 def _closer(risks: dict[int, float], best: int, unit: float, coarse: bool) -> int | None:
     "A rung worth trying between the neighbours of the best."
     above = max((rung for rung in risks if rung < best), default=best)
@@ -54,8 +54,9 @@ def _closer(risks: dict[int, float], best: int, unit: float, coarse: bool) -> in
     too_wide = abs(far - best) > (4 if coarse else 3) and risks[far] - risks[best] > unit
     return (best + far) // 2 if too_wide else None
 
-
+# %% ../../nbs/tune/search.ipynb #3e8d92b2
 def _next_rung(risks: dict[int, float], ladder: Ladder, unit: float) -> int | None:
+    "The rung to try after those in `risks`, or None when the search is over."
     best, lowest = min(sorted(risks), key=risks.__getitem__), max(risks)
     past_best = sum(rung > best for rung in risks)
     turned = ladder.lam(lowest) < ladder.edge and (past_best > 1 or risks[lowest] - risks[best] > 3 * unit)
