@@ -535,6 +535,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                    'ukla_nb.read.join._sample_info': ('read/join.html#_sample_info', 'ukla_nb/read/join.py'),
                                    'ukla_nb.read.join._sample_labels': ('read/join.html#_sample_labels', 'ukla_nb/read/join.py'),
                                    'ukla_nb.read.join._stacked': ('read/join.html#_stacked', 'ukla_nb/read/join.py'),
+                                   'ukla_nb.read.join._warn_of_parts': ('read/join.html#_warn_of_parts', 'ukla_nb/read/join.py'),
                                    'ukla_nb.read.join._widened': ('read/join.html#_widened', 'ukla_nb/read/join.py'),
                                    'ukla_nb.read.join.file_names': ('read/join.html#file_names', 'ukla_nb/read/join.py'),
                                    'ukla_nb.read.join.joined': ('read/join.html#joined', 'ukla_nb/read/join.py'),

@@ -133,6 +133,8 @@ def _finished(reading: Reading, options: ReadOptions, log: Log) -> Reading:
 def _read_files(files: Files, options: ReadOptions, log: Log, depth: int) -> Reading:
     names, layer = tables_among(files, options.layer, log)
     readings, top = [], len(os.path.commonprefix([name.parts[:-1] for name in names]))
+    if len(names) == 1 < len(files):
+        log.notes.append(f"Read {names[0].name!r}, of {len(files):,} files.")
     for name in names:
         own = log if len(names) == 1 else Log(companions=log.companions)
         with _blamed_on("/".join(name.parts[top:])), files[name]() as stream:
@@ -233,7 +235,7 @@ def _names(value: str | Iterable[object] | None) -> tuple[str, ...]:
 
 
 def read_counts(
-    path: Source | Sequence[Source],
+    path: Source | Sequence[Source] | Iterator[Source],
     *,
     samples: Literal["rows", "columns", "auto"] | None = None,
     sheet: str | int | None = None,
@@ -296,6 +298,8 @@ def read_counts(
         duplicates=duplicates,
         level=None if level is None else str(level),
     )
+    if isinstance(path, Iterator) and not hasattr(path, "read"):  # as from Path.glob
+        path = list(path)
     reading = read_table(path, options)
     for message in reading.log.warnings:
         warnings.warn(f"{source_name(path)}: {message}", UserWarning, stacklevel=2)

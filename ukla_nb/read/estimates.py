@@ -43,13 +43,14 @@ def rounded(counts: Any) -> tuple[Any, Vector]:
 def _has_own_unit(values: Vector) -> bool | None:
     "Are the small values multiples of the least, which is no simple share of a read? None if too few tell."
     distinct = np.unique(values[values > 0])
-    multiples = distinct / distinct[:1]
-    multiples = multiples[multiples < 30]
-    if len(multiples) < 3:
+    small = distinct[distinct < 15 * distinct[:1]]
+    if len(small) < 3:
         return None
-    shares = 1 / distinct[0]
-    is_share = shares > 0.99 and abs(shares - round(shares)) < 0.005 * shares
-    return bool(not is_share and np.allclose(multiples, multiples.round(), rtol=0.002))
+    multiples = np.round(small / small[0])
+    unit = small @ multiples / (multiples @ multiples)
+    is_share = unit < 1.01 and abs(round(1 / unit) * unit - 1) < 0.005
+    slack = min(0.007, unit / 50)  # the values may have only two decimals
+    return bool(not is_share and np.allclose(small, unit * multiples, rtol=0.001, atol=slack))
 
 
 def _is_rescaled(table: sparse.csr_array) -> bool:

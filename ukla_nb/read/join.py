@@ -78,6 +78,21 @@ def _stacked(parts: list[pd.DataFrame]) -> pd.DataFrame:
     factors = {name for part in parts for name in part.select_dtypes("category")}
     return pd.concat(parts).astype(dict.fromkeys(factors, "category"))
 
+# %% ../../nbs/read/join.ipynb #e327add8
+def _warn_of_parts(tables: list[Reading], names: list[str], log: Log) -> None:
+    totals = [pd.Series(np.ravel(table.counts.sum(axis=1)), table.rows) for table in tables]
+    whole = int(np.argmax(list(map(len, totals))))
+    parts = [
+        name
+        for name, own in zip(names, totals)
+        if len(own) < len(totals[whole]) and own.any() and own.eq(totals[whole].reindex(own.index)).all()
+    ]
+    if parts:
+        log.warnings.append(
+            f"The samples of {listed(parts)} seem to be in {quoted(names[whole])} too, so they count twice. "
+            "Give only the files that do not overlap."
+        )
+
 # %% ../../nbs/read/join.ipynb #83d9c94b
 def _lists_only_finds(table: Reading) -> bool:
     "Does the file leave out the features that it did not see?"
@@ -142,6 +157,7 @@ def joined(readings: list[Reading], paths: Sequence[PurePath], options: ReadOpti
             f"The files are of different kinds, {listed(formats)}. Check that they are comparable."
         )
 
+    _warn_of_parts(tables, names, log)
     samples, features = _sample_labels(tables, names, log), _feature_labels(tables, names)
     counts = sparse.vstack([_widened(table, features, options.blank == "missing") for table in tables], "csr")
     if short := [table for table in tables if table.counts.shape[1] < counts.shape[1]]:

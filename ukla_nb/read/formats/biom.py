@@ -40,7 +40,7 @@ def _reading(counts: Any, ids: list[Any], metadata: list[dict[str, Any]], kind: 
         for columns, names in zip(metadata, labels)
     )
     if feature_info is not None:
-        log.notes.append(f"Set aside the feature metadata: {listed(list(feature_info))}.")
+        log.notes.append(f"The features are annotated with {listed(list(feature_info))}.")
     return Reading(
         counts, features, samples, kind, "columns", sample_info=sample_info, feature_info=feature_info
     )

@@ -11,6 +11,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import PurePath
 
 import pandas as pd
@@ -29,6 +30,7 @@ _ROLES = {  # the surest words first
 }
 _IDLE = "all|names?|ids?|meta|data|annotat(e|ions?)|info|list|index|matrix|mtx|tsv|csv|txt|bed|gz|bz2|xz"
 _PACKED = r"(\.(gz|bz2|xz))?"
+_LISTS = rf"(?i).*\.(tsv|csv|txt|bed|mtx_rows|mtx_cols){_PACKED}"
 
 
 def is_matrix(name: PurePath) -> bool:
@@ -39,6 +41,7 @@ def _words(name: str) -> list[str]:
     return re.findall(r"[^\W_]+", re.sub("(barcodes|features|genes|matrix)", r" \1 ", name.lower()))
 
 
+@lru_cache(10_000)
 def key_of(name: str) -> tuple[str, ...]:
     "The words of a name that could tell one sample from another."
     return tuple(word for word in _words(name) if not re.fullmatch("|".join([*_ROLES, _IDLE]), word))
@@ -62,10 +65,13 @@ def candidates(matrix: PurePath, names: Iterable[PurePath]) -> list[Candidate]:
     "The files beside `matrix` that may label it, the likeliest first."
     beside = sorted(name for name in names if name.parent == matrix.parent and name != matrix)
     others, ranked = list(filter(is_matrix, beside)), []
+    their_keys = {key_of(other.name) for other in others}
     for name in beside:
-        if is_matrix(name) or not re.fullmatch(
-            rf"(?i).*\.(tsv|csv|txt|bed|mtx_rows|mtx_cols){_PACKED}", name.name
-        ):
+        key = key_of(name.name)
+        belongs = _is_within(key, matrix)
+        if not belongs and (key in their_keys or any(_is_within(key, other) for other in others)):
+            continue
+        if is_matrix(name) or not re.fullmatch(_LISTS, name.name):
             continue
         own = list(Counter(_words(name.name)) - Counter(_words(matrix.name)))
         found = [
@@ -74,9 +80,7 @@ def candidates(matrix: PurePath, names: Iterable[PurePath]) -> list[Candidate]:
             for doubt, (pattern, role) in enumerate(_ROLES.items())
             if any(re.fullmatch(pattern, word) for word in words)
         ]
-        key = key_of(name.name)
-        belongs = _is_within(key, matrix)
-        if found and (belongs or not any(_is_within(key, other) for other in others)):
+        if found:
             doubt, role = found[0]
             rank = not belongs, -len(key) * belongs, doubt, len(own)
             ranked.append((rank, Candidate(name, role, belongs and doubt < 4)))
