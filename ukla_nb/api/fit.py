@@ -7,8 +7,9 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from numbers import Real
 from typing import Any, Literal, get_args
 
 import numpy as np
@@ -17,22 +18,19 @@ import pandas as pd
 from .annotate import annotate
 from .methods import methods
 from .outlets import to_dask, write
+from .route import new_samples, refit, risk_curve
 from .saving import read_fitted, save
 from .summary import empty_row_notes, notes, summary
-from ..infer.fitted import Fitted, check_room
-from ..infer.tables import Result, fill
-from ..scale.source import gather
-from ..scale.subsample import extend
-from ..solve.problem import Penalty
-from ..table.align import align
-from ..table.arguments import check_choice
+from ..infer.calibration import calibration
+from ..infer.fitted import Fitted, Request, Result, check_room
+from ..infer.learned import as_learned
+from ..infer.tables import fill
+from ..table.arguments import check_choice, check_whole
 from ..table.arrays import Matrix, Model, Vector
 from ..table.census import census
 from ..table.check import Table
 from ..tune.judges import Candidate
-from ..tune.named import full_path, polish, sensible_threads, tune
-from ..tune.options import Options, as_grid
-from ..tune.recipe import Recipe
+from ..tune.options import AnyPenalty
 from ..view.explorer import Explorer
 from ..view.overview import overview
 
@@ -40,8 +38,12 @@ from ..view.overview import overview
 __all__ = ['Fit', 'load']
 
 # %% ../../nbs/api/fit.ipynb #28310387
-def _check_result(table: str) -> None:
+def _request(table: Result, level: float = 0.9, seed: int = 0, number: int = 0) -> Request:
     check_choice("table", table, get_args(Result))
+    check_whole("seed", seed, 0)
+    if not (isinstance(level, Real) and 0 < level < 1):
+        raise ValueError(f"level must be a number between 0 and 1, such as 0.9, not {level!r}.")
+    return Request(table, float(level), seed, number)
 
 
 def _labelled(values: Matrix, rows: Any, columns: Any, table: Table) -> Any:
@@ -66,7 +68,7 @@ class Fit:
     @property
     def composition(self) -> Any:
         "The estimated proportions: strictly positive, with rows that sum to 1."
-        return self._dense("composition")
+        return self._dense(Request("composition"))
 
     @property
     def intensity(self) -> Any:
@@ -74,31 +76,33 @@ class Fit:
 
         An empty row gets zeros, or half a count in all under the Poisson model.
         """
-        return self._dense("intensity")
+        return self._dense(Request("intensity"))
 
     @property
     def clr(self) -> Any:
         "The centred log-ratios of `composition`."
-        return self._dense("clr")
+        return self._dense(Request("clr"))
 
     @property
     def counts(self) -> Any:
         "The counts that were fitted, with NaN in missing cells."
-        return self._dense("counts")
+        return self._dense(Request("counts"))
 
     @property
     def scores(self) -> Any:
-        "The samples on the `rank` principal axes of the low-rank fit's log-ratios."
-        return self._dense("scores")
+        """The samples on the `rank` principal axes of the low-rank fit's log-ratios.
+
+        They describe what the covariates leave unexplained. The learned model weights each feature by the
+        information in its counts.
+        """
+        return self._dense(Request("scores"))
 
     @property
     def loadings(self) -> Any:
         "The features on the same axes. Columns are orthonormal, and the largest entry of each is positive."
+        table = self._fitted.table
         return _labelled(
-            self._fitted.ordination.loadings.copy(),
-            self._fitted.table.features,
-            self._columns("scores"),
-            self._fitted.table,
+            self._fitted.ordination.loadings.copy(), table.features, self._columns("scores"), table
         )
 
     @property
@@ -108,9 +112,21 @@ class Fit:
 
     @property
     def shares(self) -> Vector:
-        "Each axis's share of the variance of the low-rank fit's log-ratios."
+        "Each axis's share of the variance of `scores`."
         variances = self.singular_values**2
         return np.asarray(variances / (variances.sum() or 1))
+
+    @property
+    def dispersion(self) -> Any:
+        """For each feature, how much its cells vary beyond the low-rank part and the sampling noise.
+
+        It is their squared coefficient of variation, 1/θ, where the feature is at its mean frequency.
+        """
+        values = np.exp(
+            -as_learned(self._fitted, "The dispersion").model.rule.features.log_shape.astype(float)
+        )
+        features = self._fitted.table.features
+        return values if features is None else pd.Series(values, features.copy(), name="dispersion")
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -123,25 +139,26 @@ class Fit:
         return self._fitted.options.model
 
     @property
-    def penalty(self) -> Penalty:
-        "The penalty that was chosen or given."
-        return self._fitted.recipe.members[0].penalty
+    def penalty(self) -> AnyPenalty:
+        "The penalty that was fitted."
+        return self._fitted.facts.penalty
 
     @property
     def lam(self) -> float:
         "The λ that was chosen or given, on the scale of `penalty`."
-        return self._fitted.recipe.members[0].lam
+        return self._fitted.facts.lam
 
     @property
     def rank(self) -> int:
-        "The rank of the penalised part of the fit at `lam`."
-        return self._fitted.recipe.members[0].rank
+        "The number of axes, beyond the effects of samples, features and covariates."
+        return self._fitted.facts.rank
 
     @property
     def risk(self) -> pd.DataFrame:
         """Every candidate tried: its `penalty`, `lam`, estimated `risk` and `rank`.
 
-        The risk is known up to a constant. Under thinning, a loser's rank is that of its thinned fits.
+        The row of least risk describes `composition`, and the default has no other. The risk is known up to
+        a constant. Under thinning, a loser's rank is that of its thinned fits.
         """
         table = pd.DataFrame(list(self._fitted.candidates), columns=list(Candidate._fields))
         table.attrs["method"] = self._fitted.options.risk
@@ -149,17 +166,23 @@ class Fit:
 
     @property
     def gap(self) -> float:
-        """A bound on the distance from the optimum, as a share of the objective.
+        """How far the solver was from rest.
 
-        For the adaptive penalty it certifies the last convex step, given its pilot fit, and not a minimum of
-        the non-convex objective.
+        For the learned model, which is not convex, it is what the last sweep moved, in nats for each non-zero
+        cell. For a nuclear norm it bounds the distance from the optimum, as a share of the objective. For the
+        adaptive penalty it certifies the last convex step, and not a minimum of the non-convex objective.
         """
-        return self._fitted.gap
+        return self._fitted.facts.gap
 
     @property
     def converged(self) -> bool:
         "Whether `gap` is within the tolerance."
-        return self.gap <= self._fitted.tol
+        return self.gap <= self._fitted.facts.tol
+
+    @property
+    def steps(self) -> int:
+        "How many steps or sweeps of the solver led to this fit."
+        return self._fitted.facts.steps
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -167,14 +190,39 @@ class Fit:
         return notes(self._fitted)
 
     @property
-    def steps(self) -> int:
-        "How many steps the solver took in the final fit."
-        return self._fitted.recipe.members[0].steps
-
-    @property
     def methods(self) -> str:
         "A paragraph for the methods section of a paper."
         return methods(self._fitted)
+
+    def interval(self, level: float = 0.9) -> tuple[Any, Any]:
+        "The lower and the upper bounds of each proportion's posterior interval, which holds its estimate."
+        return self._dense(_request("lower", level)), self._dense(_request("upper", level))
+
+    def draws(self, n: int, *, seed: int = 0) -> Iterator[Any]:
+        "`n` compositions from the posterior, each made when it is reached."
+        check_whole("n", n, 0)
+        as_learned(self._fitted, "A draw")
+        first = _request("draw", seed=seed)
+        return (self._dense(first._replace(number=number)) for number in range(n))
+
+    def calibration(self, levels: Sequence[float] = (0.5, 0.9), *, seed: int = 0) -> pd.DataFrame:
+        """The share of held-out counts inside their predictive intervals, by level and by the size of a cell.
+
+        It fits four fifths of the counts afresh. Honest intervals give shares near the levels.
+        """
+        checked = tuple(_request("lower", level, seed).level for level in np.atleast_1d(levels).tolist())
+        return calibration(as_learned(self._fitted, "The calibration"), checked, seed)
+
+    def without(self, *names: str) -> Fit:
+        "The same fit, with every table as if all samples had the average value of these covariates."
+        fitted = as_learned(self._fitted, "Removing a covariate")
+        if fitted.design is None:
+            raise ValueError("This fit has no covariates to remove. Call denoise again with covariates=.")
+        if not names:
+            raise ValueError(f"Name the covariates to remove, as in without({fitted.design.names[0]!r}).")
+        for name in names:
+            fitted.design.columns_of(name)  # refuses an unknown one
+        return Fit(replace(fitted, removed=tuple(dict.fromkeys([*fitted.removed, *map(str, names)]))))
 
     def transform(
         self,
@@ -183,52 +231,40 @@ class Fit:
         absent: Literal["missing", "zero"] = "missing",
         mask: Any = None,
         layer: str | None = None,
+        covariates: Any = None,
+        offset: Any = None,
         table: Result = "composition",
+        level: float = 0.9,
     ) -> Any:
         """The compositions of new samples, or another `table` of `blocks`.
 
-        A training row gets its own fit back.
-        Features are matched by name if both tables have labels. Unknown ones are left out with a warning.
-        Those that `new_counts` lacks are predicted, or read as zeros if `absent="zero"`.
+        A training row gets its own fit back. Features are matched by name if both tables have labels. Unknown
+        ones are left out with a warning. Those that `new_counts` lacks are predicted, or read as zeros if
+        `absent="zero"`. A fit with `covariates` or an `offset` for each cell needs them for the new samples.
         """
-        _check_result(table)
-        new = align(gather(new_counts, mask, layer), self._fitted.table, absent)
+        request = _request(table, level)
+        given = {"absent": absent, "mask": mask, "layer": layer, "covariates": covariates, "offset": offset}
+        new = new_samples(self._fitted, new_counts, given)
         if table != "scores":
             check_room(table, new.shape, "Transform the new samples in blocks of rows.")
         for note in empty_row_notes(census(new), new.samples):
             warnings.warn(note, stacklevel=2)
         columns = self._columns(table) if table == "scores" else new.features
-        return _labelled(self._fitted.transform(new, table), new.samples, columns, new)
+        return _labelled(self._fitted.transform(new, request), new.samples, columns, new)
 
-    def take(self, rows: Sequence[int] | Vector, table: Result = "composition") -> Any:
-        "The rows at these positions of one of the tables of `blocks`. No other row is made."
-        _check_result(table)
-        places = np.arange(self.shape[0])[np.asarray(rows, int)]
-        labels = None if self._fitted.samples is None else self._fitted.samples[places]
-        return _labelled(self._fitted.take(places, table), labels, self._columns(table), self._fitted.table)
+    def refit(self, lam: float, penalty: AnyPenalty | None = None) -> Fit:
+        """The fit of the same table at another λ or penalty. It has no search, and keeps this `risk`.
 
-    def risk_curve(self, penalty: Penalty, lam: Sequence[float] | None = None) -> pd.Series:
-        "The estimated risk of any penalty by increasing λ: at each `lam`, or along a new search."
-        options = replace(self._fitted.options, penalty=penalty, grid=as_grid(lam), progress=False)
-        return pd.Series(
-            {found.lam: found.risk for found in tune(self._fitted.table, options).candidates}
-        ).sort_index()
-
-    def refit(self, lam: float, penalty: Penalty | None = None) -> Fit:
-        "The plain fit of the same table at another λ or penalty. It has no search, and keeps this `risk`."
-        penalty = penalty or self.penalty
-        options = replace(self._fitted.options, penalty=penalty, grid=as_grid(float(lam)))
-        if options.penalty == "auto":
-            raise ValueError("refit needs a named penalty. Call denoise to have one chosen.")
-        path = full_path(self._fitted.table, options)
-        path.remember(self._fitted.recipe.members)
-        with sensible_threads(path.Y.shape[0] * path.Y.shape[1]):
-            recipe = Recipe((polish(path, self._fitted.table, options, penalty, float(lam)),))
-        recipe = extend(recipe, self._fitted.table, self._fitted.whole)
-        fit = Fit(replace(self._fitted, options=options, recipe=recipe, end_of_range=None))
+        The learned model keeps its priors and the coefficients of its last step.
+        """
+        fit = Fit(refit(self._fitted, float(lam), penalty or self.penalty))
         if not fit.converged:
             warnings.warn(fit.notes[-1], stacklevel=2)
         return fit
+
+    def risk_curve(self, penalty: AnyPenalty, lam: Sequence[float] | None = None) -> pd.Series:
+        "The estimated risk of any penalty by increasing λ: at each `lam`, or over a range that suits it."
+        return risk_curve(self._fitted, penalty, lam)
 
     def plot(self) -> Any:
         "An overview figure. Needs the `plot` extra."
@@ -253,28 +289,48 @@ class Fit:
         """
         annotate(self, adata, key, tables)
 
-    def blocks(self, table: Result = "composition") -> Iterator[Any]:
+    def blocks(self, table: Result = "composition", *, level: float = 0.9, seed: int = 0) -> Iterator[Any]:
         """Consecutive blocks of rows of a table, each made when it is reached.
 
-        `table` is `"composition"`, `"intensity"`, `"clr"`, `"scores"` or `"counts"`.
+        `table` is `"composition"`, `"intensity"`, `"clr"`, `"scores"` or `"counts"`. With the learned model
+        it may also be `"lower"` or `"upper"`, a bound at this `level`, or `"draw"`, the first with this `seed`.
         """
-        _check_result(table)
-        return self._labelled_blocks(table)
+        return self._labelled_blocks(self._fitted.blocks(_request(table, level, seed)), table)
 
-    def write(self, path: str | os.PathLike[str], table: Result = "composition") -> None:
+    def take(self, rows: Sequence[int] | Vector, table: Result = "composition", *, level: float = 0.9) -> Any:
+        "The rows at these positions of one of the tables of `blocks`. No other row is made."
+        fitted, places = self._fitted, np.arange(self.shape[0])[np.asarray(rows, int)]
+        labels = None if fitted.samples is None else fitted.samples[places]
+        return _labelled(
+            fitted.take(places, _request(table, level)), labels, self._columns(table), fitted.table
+        )
+
+    def write(
+        self,
+        path: str | os.PathLike[str],
+        table: Result = "composition",
+        *,
+        features: Iterable[Any] | None = None,
+        exact_labels: bool = False,
+        level: float = 0.9,
+        seed: int = 0,
+    ) -> None:
         """Write one of the tables of `blocks`, a block at a time. The file appears whole or not at all.
 
-        The extension sets the format: `.csv`, `.tsv` (both also with `.gz`), `.parquet`, `.h5ad` or `.zarr`.
+        The extension sets the format: `.csv`, `.tsv` (both also with `.gz`), `.parquet`, `.h5ad`, `.zarr`,
+        `.xlsx` or `.biom`. `features` names the only columns to write. In text, a label that a spreadsheet
+        would run as a formula gets an apostrophe before it, unless `exact_labels`.
         """
-        _check_result(table)
-        fitted = self._fitted
+        fitted, blocks = self._fitted, self.blocks(table, level=level, seed=seed)
         samples = pd.RangeIndex(self.shape[0]) if fitted.samples is None else fitted.samples
-        write(self.blocks(table), path, samples=samples, origin=fitted.whole and fitted.whole.source.path)
+        about = fitted.provenance._asdict()
+        write(
+            blocks, path, samples=samples, table=table, features=features, exact_labels=exact_labels, **about
+        )
 
-    def to_dask(self, table: Result = "composition") -> Any:
+    def to_dask(self, table: Result = "composition", *, level: float = 0.9, seed: int = 0) -> Any:
         "One of the tables of `blocks`, as a lazy Dask array without labels. Needs the `dask` extra."
-        _check_result(table)
-        return to_dask(self._fitted, table)
+        return to_dask(self._fitted, _request(table, level, seed))
 
     def __repr__(self) -> str:
         return summary(self._fitted)
@@ -283,25 +339,20 @@ class Fit:
         axes = pd.Index([f"axis{number}" for number in range(1, self.rank + 1)])
         return axes if result == "scores" else self._fitted.table.features
 
-    def _labelled_blocks(self, result: Result) -> Iterator[Any]:
+    def _labelled_blocks(self, blocks: Iterator[Matrix], result: Result) -> Iterator[Any]:
         top, samples = 0, self._fitted.samples
-        for block in self._fitted.blocks(result):
+        for block in blocks:
             rows = None if samples is None else samples[top : top + len(block)]
             top += len(block)
             yield _labelled(block, rows, self._columns(result), self._fitted.table)
 
-    def _dense(self, result: Result) -> Any:
+    def _dense(self, request: Request) -> Any:
+        fitted, result = self._fitted, request.result
         shape = self.shape[0], self.rank if result == "scores" else self.shape[1]
-        check_room(
-            result,
-            shape,
-            f"Use fit.write(path, {result!r}), fit.blocks({result!r}) or fit.to_dask({result!r}).",
-        )
+        way_out = f"Use fit.write(path, {result!r}), fit.blocks({result!r}) or fit.to_dask({result!r})."
+        check_room(result, shape, way_out)
         return _labelled(
-            fill(shape, self._fitted.blocks(result)),
-            self._fitted.samples,
-            self._columns(result),
-            self._fitted.table,
+            fill(shape, fitted.blocks(request)), fitted.samples, self._columns(result), fitted.table
         )
 
 # %% ../../nbs/api/fit.ipynb #37335311

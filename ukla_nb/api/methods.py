@@ -9,6 +9,8 @@ __all__ = ['methods']
 from importlib.metadata import version
 
 from ..infer.fitted import Fitted
+from ..infer.learned import LearnedFit, as_learned
+from ..infer.named import NamedFit
 
 # %% ../../nbs/api/methods.ipynb #2763ab21
 _PENALTIES = {
@@ -33,12 +35,19 @@ def _choice(fit: Fitted) -> str:
     return f"{chosen} chosen among {len(fit.candidates)} candidates by minimising {criterion}."
 
 
-def _later_steps(fit: Fitted) -> list[str]:
-    recipe, steps = fit.recipe, []
-    if fit.whole is not None and fit.table.shape[0] < fit.shape[0]:
-        steps.append(f"The model was learnt from {fit.table.shape[0]:,} of the samples and applied to all.")
+def _named(fit: NamedFit) -> list[str]:
+    recipe, facts = fit.recipe, fit.facts
+    model = "Poisson" if fit.options.model == "poisson" else fit.options.model
+    steps = [
+        f"The model was {model}, and the penalty was {_PENALTIES[facts.penalty]} (λ = {facts.lam:.3g}, rank {facts.rank}).",
+        _choice(fit),
+    ]
     if len(recipe.members) > 1:
-        steps.append(f"The final proportions average {len(recipe.members)} of the candidates.")
+        shares = ", ".join(
+            f"{w:.0%} {member.penalty} of rank {member.rank}"
+            for w, member in zip(recipe.weights, recipe.members)
+        )
+        steps.append(f"The final proportions average {len(recipe.members)} of the candidates: {shares}.")
     if recipe.pooling:
         steps.append("Each sample's estimate was pooled with those of similar samples.")
     if recipe.strength is not None:
@@ -47,18 +56,36 @@ def _later_steps(fit: Fitted) -> list[str]:
     return steps
 
 
+def _learned(fit: LearnedFit) -> list[str]:
+    facts, options, design = fit.facts, fit.options, fit.design
+    known = "" if design is None else f", the covariates ({design.formula or ', '.join(design.names)})"
+    known += "" if fit.table.offset is None else ", the given offsets"
+    model = "Poisson" if options.model == "poisson" else options.model
+    steps = [
+        f"Counts were modelled as negative binomial, with log-means made of sample and feature effects{known} and "
+        f"an interaction of rank {facts.rank} (the package's learned penalty, λ = {facts.lam:.3g}). The rank, the "
+        "priors and each feature's dispersion were learned by variational empirical Bayes.",
+        *([] if options.grid is None else [_choice(fit)]),
+        "Each proportion is the mean of a gamma posterior, whose prior was corrected by minimising "
+        f"{_RISKS['thinning'].format(seed=options.seed)} under the {model} model.",
+    ]
+    if fit.removed:
+        steps.append(f"The fitted effects of {', '.join(fit.removed)} were then removed.")
+    return steps
+
+
 def methods(fit: Fitted) -> str:
     "A paragraph for the methods section of a paper."
-    (samples, features), best = fit.shape, fit.recipe.members[0]
-    model = "Poisson" if fit.options.model == "poisson" else fit.options.model
+    (samples, features), held = fit.shape, fit.table.shape[0]
     sentences = [
         f"The table of counts ({samples:,} samples by {features:,} features) was denoised with ukla_nb "
         f"{version('ukla_nb')}, which builds on the penalised likelihood method of Bigot and Deledalle.",
-        f"The model was {model}, and the penalty was {_PENALTIES[best.penalty]} "
-        f"(λ = {best.lam:.3g}, rank {best.rank}).",
-        _choice(fit),
-        *_later_steps(fit),
+        *(_named(fit) if isinstance(fit, NamedFit) else _learned(as_learned(fit, "This paragraph"))),
     ]
-    if fit.gap > fit.tol:
-        sentences.append(f"The solver stopped short of convergence, at a relative gap of {fit.gap:.1e}.")
+    if held < samples and not (isinstance(fit, LearnedFit) and fit.every_row):
+        sentences.append(f"The model was learnt from {held:,} of the samples and applied to all.")
+    if not fit.facts.gap <= fit.facts.tol:
+        sentences.append(
+            f"The solver stopped short of convergence, at a relative gap of {fit.facts.gap:.1e}."
+        )
     return " ".join(sentences)

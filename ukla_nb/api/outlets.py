@@ -14,9 +14,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..infer.fitted import Fitted
-from ..infer.tables import Result
-from ..scale.source import packed_source
+from ..infer.fitted import Fitted, Request
 from ..table.extras import require
 from ..write.atomic import overwrites
 from ..write.blocks import Blocks, feature_places
@@ -55,13 +53,12 @@ def write(
     write_table(result, path, Layout(exact_labels=exact_labels))
 
 # %% ../../nbs/api/outlets.ipynb #cdf9a3f3
-def to_dask(fit: Fitted, table: Result) -> Any:
+def to_dask(fit: Fitted, request: Request) -> Any:
     arrays = require("dask.array", "dask")
-    if table == "scores":
-        return arrays.from_array(np.vstack(list(fit.blocks("scores"))), chunks=(1 << 16, -1), name=False)
-    source = packed_source(fit.table) if fit.whole is None else fit.whole.source
-    parts = []
-    for block, task in zip(source.blocks, source.tasks(fit.maker(table, True))):
+    if request.result == "scores":
+        return arrays.from_array(np.vstack(list(fit.blocks(request))), chunks=(1 << 16, -1), name=False)
+    source, parts = fit.source, []
+    for block, task in zip(source.blocks, fit.tasks(source, request)):
         shape = block.rows.stop - block.rows.start, fit.shape[1]
         parts.append(arrays.from_delayed(task, shape, meta=np.empty((0, 0))))
     return arrays.concatenate(parts)

@@ -13,6 +13,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
+from ..read.locate import annotations_of
 from ..risk.crossval import cv_risk
 from ..risk.exact import exact_risk
 from ..risk.scoring import EstimatorError, Risk, check_estimator, summarise
@@ -21,6 +22,7 @@ from ..risk.thinning import thinning_risk
 from ..table.arguments import check_whole
 from ..table.arrays import Estimator, Matrix, Model
 from ..table.check import check_counts
+from ..table.covariates import match_covariates
 from ..table.errors import CountsError
 from ..table.progress import progress_bar
 
@@ -48,21 +50,24 @@ def _method_options(method: str, seed: int, options: dict[str, Any]) -> dict[str
     return options if method == "exact" else {**options, "seed": seed}
 
 # %% ../../nbs/api/referee.ipynb #51fb0631
-def _plain(counts: Any, mask: Any, layer: str | None) -> tuple[Matrix, Matrix | None]:
-    "The checked counts as a dense array, and the observed cells if any are missing."
+def _plain(
+    counts: Any, mask: Any, layer: str | None, covariates: Any
+) -> tuple[Matrix, Matrix | None, dict[str, Any]]:
+    "The checked counts as a dense array, the observed cells if any are missing, and the estimator's keywords."
     table = check_counts(counts, mask=mask, layer=layer)
-    Y = table.counts.toarray()
+    Y, known = table.counts.toarray(), {}
     if not Y.any():
         raise CountsError("The table is all zeros, so there are no counts to score an estimator on.")
-    return Y, None if table.missing is None else ~table.missing.toarray()
+    if covariates is not None:
+        frame, names = match_covariates(covariates, table.samples, len(Y), annotations_of(counts, layer)[0])
+        known = {"covariates": frame[names]}
+    return Y, None if table.missing is None else ~table.missing.toarray(), known
 
 
-def _showing_gaps(estimator: Estimator, observed: Matrix | None) -> Estimator:
-    "`estimator`, made to see NaN in the missing cells, where the risk estimates hold zeros."
+def _informed(estimator: Estimator, observed: Matrix | None, known: dict[str, Any]) -> Estimator:
+    "`estimator`, given its keywords, and NaN in the missing cells, where the risk estimates hold zeros."
     check_estimator(estimator)
-    if observed is None:
-        return estimator
-    return lambda Y: estimator(np.where(observed, Y, np.nan))
+    return lambda Y: estimator(Y if observed is None else np.where(observed, Y, np.nan), **known)
 
 # %% ../../nbs/api/referee.ipynb #f09348b6
 def estimate_risk(
@@ -75,6 +80,7 @@ def estimate_risk(
     mask: Any = None,
     layer: str | None = None,
     progress: bool | None = None,
+    covariates: Any = None,
     **options: Any,
 ) -> Risk:
     """The KL risk of any estimator, up to a constant, from the counts alone. Lower is better.
@@ -82,10 +88,11 @@ def estimate_risk(
     `estimator` gets a dense array of floats, with NaN in missing cells. It returns a strictly positive table
     of the same shape: compositions, or intensities under the Poisson model. `counts`, `mask` and `layer` are
     as in `denoise`. `options` go to the method's function in `ukla_nb.risk`, such as `draws=` or `order=`.
+    `covariates` are matched to the samples, and passed on in their order as `estimator(Y, covariates=...)`.
     """
     options = _method_options(method, seed, options)
-    Y, observed = _plain(counts, mask, layer)
-    estimator = _showing_gaps(estimator, observed)
+    Y, observed, known = _plain(counts, mask, layer, covariates)
+    estimator = _informed(estimator, observed, known)
     return _METHODS[method](Y, estimator, model=model, observed=observed, progress=progress, **options)
 
 # %% ../../nbs/api/referee.ipynb #9dc1cacf
@@ -111,6 +118,7 @@ def compare_risks(
     mask: Any = None,
     layer: str | None = None,
     progress: bool | None = None,
+    covariates: Any = None,
     **options: Any,
 ) -> pd.DataFrame:
     """Rank named estimators by `estimate_risk`, on the same random draws, best first.
@@ -121,7 +129,7 @@ def compare_risks(
     if not isinstance(estimators, Mapping) or not estimators:
         raise ValueError("estimators must be a dict of at least one name and function, like {'mine': f}.")
     options = _method_options(method, seed, options)
-    Y, observed = _plain(counts, mask, layer)
+    Y, observed, known = _plain(counts, mask, layer, covariates)
     for name, estimator in estimators.items():
         check_estimator(estimator, f"Estimator {name!r}")
     risks: dict[Hashable, Risk] = {}
@@ -132,7 +140,7 @@ def compare_risks(
             shared = {"model": model, "observed": observed, "progress": progress}
             try:
                 risks[name] = _METHODS[method](
-                    Y, _showing_gaps(estimator, observed), **shared | field | options
+                    Y, _informed(estimator, observed, known), **shared | field | options
                 )
             except EstimatorError as error:
                 raise EstimatorError(f"{name!r}: {error}") from None

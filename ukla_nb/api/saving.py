@@ -11,32 +11,30 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import IO, Any, get_args
+from typing import IO, Any
 
-import numpy as np
 import pandas as pd
 
 from .outlets import protect_source
+from .saved_learned import read_learned, write_learned
+from .saved_named import expect, read_recipe, write_recipe
 from ..infer.fitted import Fitted
-from ..infer.tables import with_anchors
+from ..infer.learned import LearnedFit
+from ..infer.named import NamedFit
 from ..read.limits import damage_refused
 from ..scale.source import Block, Source, packed_source
 from ..scale.subsample import survey
-from ..solve.problem import Penalty
-from ..solve.solution import Solution
-from ..table.arguments import check_choice
 from ..table.check import LARGEST_COUNT, Table
 from ..table.errors import CountsError
 from ..table.packed import Packed, pack, stack
 from ..tune.judges import Candidate
 from ..tune.options import Options, as_grid
-from ..tune.recipe import Recipe
 from ..write.archive import ArchiveReader, ArchiveWriter
 from ..write.atomic import atomic_path
 from ..write.labels import decode_index, encode_index
 
 # %% ../../nbs/api/saving.ipynb #b236faf6
-FORMAT, VERSION, HEADER = "ukla_nb fit", 1, "fit.json"
+FORMAT, VERSION, HEADER = "ukla_nb fit", 2, "fit.json"
 
 
 def _write_blocks(out: ArchiveWriter, folder: str, blocks: Iterable[Packed]) -> int:
@@ -52,38 +50,6 @@ def _write_blocks(out: ArchiveWriter, folder: str, blocks: Iterable[Packed]) -> 
     return written
 
 
-def _write_solution(out: ArchiveWriter, folder: str, solution: Solution) -> dict[str, Any]:
-    out.array(f"{folder}/offset", solution.offset)
-    out.array(f"{folder}/scores", solution.scores)
-    out.array(f"{folder}/loadings", solution.loadings)
-    out.array(f"{folder}/sigma", solution.sigma)
-    out.array(f"{folder}/ridge", solution.ridge)
-    pilot = None
-    if solution.pilot is not None and solution.carry is not None:
-        out.array(f"{folder}/carry", solution.carry)
-        pilot = _write_solution(out, f"{folder}/pilot", solution.pilot)
-    return {
-        "penalty": solution.penalty,
-        "lam": float(solution.lam),
-        "depth_power": float(solution.depth_power),
-        "prior": float(solution.prior),
-        "gap": None if solution.gap is None else repr(float(solution.gap)),
-        "steps": int(solution.steps),
-        "pilot": pilot,
-    }
-
-
-def _write_recipe(out: ArchiveWriter, recipe: Recipe) -> dict[str, Any]:
-    if recipe.pooling:
-        out.array("anchors", recipe.anchors)
-    return {
-        "members": [_write_solution(out, f"members/{n}", member) for n, member in enumerate(recipe.members)],
-        "weights": list(map(float, recipe.weights)),
-        "pooling": float(recipe.pooling),
-        "strength": None if recipe.strength is None else float(recipe.strength),
-    }
-
-
 def _search_fields(fit: Fitted) -> dict[str, Any]:
     options = fit.options
     return {
@@ -95,7 +61,7 @@ def _search_fields(fit: Fitted) -> dict[str, Any]:
             "order": int(options.order),
             "seed": int(options.seed),
             "max_iter": int(options.max_iter),
-            "tol": float(fit.tol),
+            "tol": float(fit.facts.tol),
         },
         "candidates": [
             {"penalty": c.penalty, "lam": float(c.lam), "risk": repr(float(c.risk)), "rank": int(c.rank)}
@@ -106,7 +72,7 @@ def _search_fields(fit: Fitted) -> dict[str, Any]:
 
 
 def save(fit: Fitted, path: str | os.PathLike[str]) -> None:
-    protect_source(fit.whole and fit.whole.source.path, path)
+    protect_source(fit.provenance.origin, path)
     header = {
         "format": FORMAT,
         "version": VERSION,
@@ -117,73 +83,30 @@ def save(fit: Fitted, path: str | os.PathLike[str]) -> None:
     }
     with atomic_path(path) as draft, zipfile.ZipFile(draft, "w") as archive:
         out = ArchiveWriter(archive)
-        header |= _write_recipe(out, fit.recipe)
+        if isinstance(fit, LearnedFit):
+            header["learned"] = write_learned(out, fit)
+        elif isinstance(fit, NamedFit):
+            header |= write_recipe(out, fit.recipe)
         header["fitted_blocks"] = _write_blocks(out, "fitted", [pack(fit.table)])
         header["whole_blocks"] = fit.whole and _write_blocks(out, "whole", fit.whole.source.map(pack))
         out.header(HEADER, header)
 
 # %% ../../nbs/api/saving.ipynb #90dc91f0
-def _expect(condition: Any, what: str) -> None:
-    if not condition:
-        raise ValueError(f"its {what} are not valid")
-
-
 def _read_blocks(file: ArchiveReader, folder: str, number: int, width: int) -> Iterator[Table]:
-    _expect(number > 0, "counts")
+    expect(number > 0, "counts")
     for place in range(number):
         lengths = file.array(f"{folder}/{place}/lengths", (None,), "u")
         columns = file.array(f"{folder}/{place}/columns", (int(lengths.sum()),), "u")
         values = file.array(f"{folder}/{place}/values", columns.shape, "u")
-        _expect(len(lengths) and lengths.max() <= width and columns.max(initial=0) < width, "counts")
+        expect(len(lengths) and lengths.max() <= width and columns.max(initial=0) < width, "counts")
         table = Packed(lengths, columns, values, width).unpack()
-        _expect(int(values.max(initial=0)) <= LARGEST_COUNT and table.counts.has_canonical_format, "counts")
+        expect(int(values.max(initial=0)) <= LARGEST_COUNT and table.counts.has_canonical_format, "counts")
         yield table
-
-
-def _read_solution(file: ArchiveReader, folder: str, fields: Any, shape: tuple[int, int]) -> Solution:
-    sigma = file.array(f"{folder}/sigma", (None,))
-    (rows, width), rank = shape, len(sigma)
-    pilot = fields["pilot"] and _read_solution(file, f"{folder}/pilot", fields["pilot"], shape)
-    check_choice("penalty", fields["penalty"], get_args(Penalty))
-    solution = Solution(
-        penalty=fields["penalty"],
-        lam=float(fields["lam"]),
-        offset=file.array(f"{folder}/offset", (width,)),
-        scores=file.array(f"{folder}/scores", (rows, rank)),
-        loadings=file.array(f"{folder}/loadings", (width, rank)),
-        sigma=sigma,
-        ridge=file.array(f"{folder}/ridge", (rank,)),
-        depth_power=float(fields["depth_power"]),
-        prior=float(fields["prior"]),
-        gap=None if fields["gap"] is None else float(fields["gap"]),
-        steps=int(fields["steps"]),
-        pilot=pilot or None,
-        carry=file.array(f"{folder}/carry", (pilot.rank, rank)) if pilot else None,
-    )
-    _expect(rank <= min(shape) and (solution.ridge >= 0).all() and 0 < solution.lam < np.inf, "factors")
-    _expect(0 <= solution.prior <= 1 and 0 <= solution.depth_power <= 1, "factors")
-    return solution
-
-
-def _read_recipe(file: ArchiveReader, header: Any, shape: tuple[int, int]) -> Recipe:
-    members = [
-        _read_solution(file, f"members/{n}", fields, shape) for n, fields in enumerate(header["members"])
-    ]
-    weights, pooling = tuple(map(float, header["weights"])), float(header["pooling"])
-    strength = None if header["strength"] is None else float(header["strength"])
-    _expect(len(weights) == len(members) and min(weights) >= 0 and abs(sum(weights) - 1) < 1e-6, "weights")
-    _expect(0 <= pooling <= 1 and (strength is None or 0 < strength < np.inf), "settings")
-    recipe = Recipe(members=tuple(members), weights=weights, pooling=pooling, strength=strength)
-    if not pooling:
-        return recipe
-    anchors = file.array("anchors", (None, shape[1]))
-    _expect(anchors.min() > 0, "anchors")
-    return with_anchors(recipe, anchors)
 
 
 def _read_labels(content: Any, size: int) -> pd.Index | None:
     labels = None if content is None else decode_index(content)
-    _expect(labels is None or (len(labels) == size and labels.is_unique), "labels")
+    expect(labels is None or (len(labels) == size and labels.is_unique), "labels")
     return labels
 
 
@@ -193,18 +116,18 @@ def _read_whole(file: ArchiveReader, header: Any, fitted: Table) -> Source:
         for block in packed_source(table).blocks:
             blocks.append(Block(slice(top + block.rows.start, top + block.rows.stop), block.cells))
         top += table.shape[0]
-    _expect(top >= fitted.shape[0], "counts")
+    expect(top >= fitted.shape[0], "counts")
     return Source(
         tuple(blocks), (top, fitted.shape[1]), _read_labels(header["samples"], top), fitted.features
     )
 
 # %% ../../nbs/api/saving.ipynb #f5d38c30
-def _read_version_1(file: ArchiveReader, header: Any) -> Fitted:
-    width = len(file.array("members/0/offset", (header["width"],)))
+def _read_fit(file: ArchiveReader, header: Any) -> Fitted:
+    learned = header["version"] > 1 and header.get("learned")
+    width = len(file.array("features/log_shape" if learned else "members/0/offset", (header["width"],)))
     table = stack(list(_read_blocks(file, "fitted", header["fitted_blocks"], width)))
-    _expect(table.counts.nnz, "counts")
+    expect(table.counts.nnz, "counts")
     table, whole = replace(table, features=_read_labels(header["features"], width)), None
-    recipe = _read_recipe(file, header, table.shape)
     if header["whole_blocks"] is None:
         table = replace(table, samples=_read_labels(header["samples"], table.shape[0]))
     else:
@@ -224,8 +147,12 @@ def _read_version_1(file: ArchiveReader, header: Any) -> Fitted:
         Candidate(penalty=c["penalty"], lam=float(c["lam"]), risk=float(c["risk"]), rank=int(c["rank"]))
         for c in header["candidates"]
     )
-    _expect(isinstance(header["end_of_range"], str | None), "warnings")
-    return Fitted(table, options, recipe, candidates, header["end_of_range"], whole)
+    expect(isinstance(header["end_of_range"], str | None), "warnings")
+    shared = {"table": table, "options": options, "candidates": candidates, "whole": whole}
+    fields: dict[str, Any] = shared | {"end_of_range": header["end_of_range"]}
+    if learned:
+        return read_learned(file, learned, fields)
+    return NamedFit(recipe=read_recipe(file, header, table.shape), **fields)
 
 
 def _read(stream: IO[bytes]) -> Fitted:
@@ -234,7 +161,7 @@ def _read(stream: IO[bytes]) -> Fitted:
         raise foreign
     file = ArchiveReader(stream)
     names = file.archive.namelist()
-    if HEADER not in names and "members/0/offset.npy" not in names:
+    if HEADER not in names and not {"members/0/offset.npy", "samples/mean.npy"} & set(names):
         raise foreign
     file.check_sizes()
     header = file.header(HEADER)
@@ -245,8 +172,8 @@ def _read(stream: IO[bytes]) -> Fitted:
             f"This fit was saved by a newer release, in format version {header['version']}. "
             f"This release reads up to version {VERSION}. Upgrade ukla_nb."
         )
-    _expect(header["version"] == 1, "format and version")
-    return _read_version_1(file, header)
+    expect(header["version"] in (1, 2), "format and version")
+    return _read_fit(file, header)
 
 
 def read_fitted(path: str | os.PathLike[str]) -> Fitted:

@@ -10,6 +10,8 @@ import numpy as np
 import pandas as pd
 
 from ..infer.fitted import Fitted
+from ..infer.learned import LearnedFit
+from ..infer.named import NamedFit
 from ..scale.subsample import lacking
 from ..table.arrays import Vector
 from ..table.census import Census
@@ -29,15 +31,15 @@ def empty_row_notes(whole: Census, samples: pd.Index | None) -> list[str]:
     return [f"Empty samples were given the baseline composition: {_named(samples, whole.empty)}."]
 
 
-def feature_notes(whole: Census, fitted: Table) -> list[str]:
-    "Warnings about features of which the `fitted` rows say nothing."
+def feature_notes(whole: Census, fitted: Table, every_row: bool = False) -> list[str]:
+    "Warnings about features of which the `fitted` rows, or else `every_row`, say nothing."
     notes = []
     if (unseen := np.flatnonzero(whole.seen == 0)).size:
         notes.append(
             "Features that are missing in every sample with counts cannot be predicted, and their values "
             f"are arbitrary: {_named(fitted.features, unseen)}. Consider removing them."
         )
-    if (missed := np.flatnonzero(lacking(fitted, whole) & (whole.frequencies > 0))).size:
+    if not every_row and (missed := np.flatnonzero(lacking(fitted, whole) & (whole.frequencies > 0))).size:
         notes.append(
             "Rare features had no count in the subsample, so only their overall level was fitted: "
             f"{_named(fitted.features, missed)}. A larger subsample would reach more of them."
@@ -61,39 +63,59 @@ def _steps(recipe: Recipe) -> list[str]:
     return steps
 
 
-def _route(fitted: int, rows: int) -> str:
-    if fitted == rows:
+def _route(fit: Fitted) -> str:
+    held, rows = fit.table.shape[0], fit.shape[0]
+    if isinstance(fit, LearnedFit) and fit.every_row:
+        return f"in blocks, with all {rows:,} rows fitted" + (
+            f" from a start on {held:,}" if held < rows else ""
+        )
+    if held == rows:
         return "in blocks, with a subsample large enough to hold every row"
-    return f"fitted on a subsample of {fitted:,} rows; all {rows:,} are projected in blocks, on demand"
+    return f"fitted on a subsample of {held:,} rows; all {rows:,} are projected in blocks"
 
 
 def notes(fit: Fitted) -> tuple[str, ...]:
     "Every warning about a fit."
-    found = empty_row_notes(fit.census, fit.samples) + feature_notes(fit.census, fit.table)
+    every_row = isinstance(fit, LearnedFit) and fit.every_row
+    found = empty_row_notes(fit.census, fit.samples) + feature_notes(fit.census, fit.table, every_row)
     found += [fit.end_of_range] if fit.end_of_range else []
-    if fit.gap > fit.tol:
+    if not fit.facts.gap <= fit.facts.tol:
         found.append(
             f"The solver did not converge in {fit.options.max_iter:,} steps: its relative gap is "
-            f"{fit.gap:.1e}. Raise max_iter, tol or lam."
+            f"{fit.facts.gap:.1e}. Raise max_iter, tol or lam."
         )
     return tuple(found)
 
 
+def _learned_lines(fit: LearnedFit) -> list[tuple[str, str]]:
+    spread = np.exp(-np.median(fit.model.rule.features.log_shape) / 2)
+    lines = [("cells", f"vary on their own by {spread:.0%}, in the median feature")]
+    if fit.design is not None:
+        removed = f"; the tables are without {', '.join(fit.removed)}" if fit.removed else ""
+        lines.append(("covariates", (fit.design.formula or ", ".join(fit.design.names)) + removed))
+    return lines
+
+
 def summary(fit: Fitted) -> str:
     "The text that a `Fit` prints."
-    whole, options, recipe, tried = fit.census, fit.options, fit.recipe, len(fit.candidates)
-    (m, k), best = fit.shape, recipe.members[0]
-    status = f"{'converged' if fit.gap <= fit.tol else 'NOT converged'}, relative gap {fit.gap:.1e}"
+    whole, options, (m, k), facts = fit.census, fit.options, fit.shape, fit.facts
     contents = f"{whole.total:,.0f} counts, {1 - (whole.nonzero + whole.missing) / (m * k):.0%} zeros"
     lines = [("table", contents + (f", {whole.missing:,} missing cells" if whole.missing else ""))]
     if fit.whole is not None:
-        lines.append(("route", _route(len(best.scores), m)))
-    searched = options.grid is None or len(options.grid) > 1
-    choice = f"least estimated risk ({options.risk}) of {tried} candidates" if searched else "as given"
-    lines += [("penalty", f"{best.penalty}, λ = {best.lam:.4g}, rank {best.rank}"), ("", choice)]
-    if best.rank == 0:
-        lines.append(("", "λ is at the top end of its range, where all samples share one low-rank fit"))
-    lines += [("" if place else "composition", step) for place, step in enumerate(_steps(recipe))]
+        lines.append(("route", _route(fit)))
+    choice = f"least estimated risk ({options.risk}) of {len(fit.candidates)} candidates"
+    if options.grid is not None and len(options.grid) == 1:
+        choice = "as given"
+    elif options.grid is None and isinstance(fit, LearnedFit):
+        choice = "priors learned from the table, and corrected by held-out counts"
+    lines += [("penalty", f"{facts.penalty}, λ = {facts.lam:.4g}, rank {facts.rank}"), ("", choice)]
+    if isinstance(fit, LearnedFit):
+        lines += _learned_lines(fit)
+    elif isinstance(fit, NamedFit):
+        if facts.rank == 0:
+            lines.append(("", "λ is at the top end of its range, where all samples share one low-rank fit"))
+        lines += [("" if place else "composition", step) for place, step in enumerate(_steps(fit.recipe))]
+    status = f"{'converged' if facts.gap <= facts.tol else 'NOT converged'}, relative gap {facts.gap:.1e}"
     lines += [("solver", status), *(("warning", note) for note in notes(fit))]
     title = f"Fit of {m:,} samples × {k:,} features, {options.model} model"
     return "\n".join([title, *(f"  {name:12} {text}" for name, text in lines)])

@@ -14,12 +14,11 @@ import numpy as np
 import pandas as pd
 
 from .denoise import denoise
-from ..solve.problem import Penalty
 from ..table.arguments import check_choice
 from ..table.arrays import Matrix, Model, Vector
 from ..table.errors import CountsError
 from ..table.extras import require
-from ..tune.options import RiskMethod
+from ..tune.options import AnyPenalty, RiskMethod
 from ..view.window import labels_of
 
 # %% ../../nbs/api/transformer.ipynb #e502c1a0
@@ -32,6 +31,9 @@ class CountDenoiser(_base.TransformerMixin, _base.BaseEstimator):  # type: ignor
     `output` is `"composition"`, `"clr"` or `"scores"`, whose number of columns is the fitted rank. The other
     parameters are those of `denoise`. Input may be sparse, and NaN marks a missing cell. After `fit`, the
     attribute `fit_` holds the `Fit`.
+
+    `covariates` given here are matched to every `X` by its row labels, so one sample sheet serves all the
+    splits of a cross-validation. Those given to `fit` or `transform` take their place.
     """
 
     def __init__(
@@ -39,7 +41,7 @@ class CountDenoiser(_base.TransformerMixin, _base.BaseEstimator):  # type: ignor
         output: Literal["composition", "clr", "scores"] = "composition",
         *,
         model: Model = "multinomial",
-        penalty: Penalty | Literal["auto"] = "auto",
+        penalty: AnyPenalty | Literal["auto"] = "auto",
         lam: float | Sequence[float] | Vector | None = None,
         risk: RiskMethod = "thinning",
         seed: int = 0,
@@ -48,6 +50,9 @@ class CountDenoiser(_base.TransformerMixin, _base.BaseEstimator):  # type: ignor
         tol: float | None = None,
         max_iter: int = 1000,
         progress: bool | None = False,
+        covariates: Any = None,
+        design: str | None = None,
+        n_jobs: int | None = None,
     ) -> None:
         self.output = output
         self.model = model
@@ -60,11 +65,16 @@ class CountDenoiser(_base.TransformerMixin, _base.BaseEstimator):  # type: ignor
         self.tol = tol
         self.max_iter = max_iter
         self.progress = progress
+        self.covariates = covariates
+        self.design = design
+        self.n_jobs = n_jobs
 
-    def fit(self, X: Any, y: Any = None) -> Self:
+    def fit(self, X: Any, y: Any = None, covariates: Any = None, offset: Any = None) -> Self:
         "Tune and fit the denoiser on the counts `X`. `y` is ignored."
         self._check_output()
-        options = {name: getattr(self, name) for name in _OPTIONS}
+        options = {name: getattr(self, name) for name in (*_OPTIONS, "design", "n_jobs")} | self._known(
+            covariates, offset
+        )
         try:
             self.fit_ = denoise(self._validated(X, reset=True), **options)
         except CountsError as error:
@@ -74,14 +84,19 @@ class CountDenoiser(_base.TransformerMixin, _base.BaseEstimator):  # type: ignor
         self.n_iter_ = max(1, self.fit_.steps)
         return self
 
-    def transform(self, X: Any) -> Matrix:
+    def transform(self, X: Any, covariates: Any = None, offset: Any = None) -> Matrix:
         "The `output` for the counts `X`, which have the columns seen in `fit`."
         _validation.check_is_fitted(self, "fit_")
         self._check_output()
         X = self._validated(X, reset=False)
         if isinstance(X, pd.DataFrame):  # scikit-learn matches columns by position
             X = X.set_axis(labels_of(self.fit_.loadings), axis=1)
-        return np.require(np.asarray(self.fit_.transform(X, table=self.output)), requirements="W")
+        result = self.fit_.transform(X, table=self.output, **self._known(covariates, offset))
+        return np.require(np.asarray(result), requirements="W")
+
+    def fit_transform(self, X: Any, y: Any = None, covariates: Any = None, offset: Any = None) -> Matrix:
+        "`fit`, then `transform`, with the same covariates and offsets."
+        return self.fit(X, y, covariates, offset).transform(X, covariates, offset)
 
     def get_feature_names_out(self, input_features: Any = None) -> Vector:
         "The input's names or, for scores, `axis1`, `axis2` and so on."
@@ -96,6 +111,9 @@ class CountDenoiser(_base.TransformerMixin, _base.BaseEstimator):  # type: ignor
         accepted = {"sparse": True, "allow_nan": True, "positive_only": True, "categorical": True}
         tags.input_tags = replace(tags.input_tags, **accepted)
         return tags
+
+    def _known(self, covariates: Any, offset: Any) -> dict[str, Any]:
+        return {"covariates": self.covariates if covariates is None else covariates, "offset": offset}
 
     def _check_output(self) -> None:
         check_choice("output", self.output, ("composition", "clr", "scores"))

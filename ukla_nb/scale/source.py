@@ -9,30 +9,29 @@ __all__ = ['T', 'Block', 'Source', 'spans', 'packed_source', 'open_source', 'gat
 import os
 import re
 import sys
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import partial, reduce
+from operator import add
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
-from threadpoolctl import ThreadpoolController
 
 from ..read.disk import Stored, place_of
 from ..read.limits import check_axes
 from ..read.locate import is_dask, is_lazy, locate, source_path
 from ..table import sizes
-from ..table.arrays import Vector
+from ..table.arrays import Matrix, Vector
 from ..table.check import Table, cell_name, check_counts, check_labels, check_shape
 from ..table.errors import CountsError
 from ..table.extras import require
 from ..table.memory import check_memory
 from ..table.packed import Packed, pack, some_rows, stack
+from ..table.threads import blas_threads, in_turn, thread_count
 
 # %% ../../nbs/scale/source.ipynb #acbb8a92
 T = TypeVar("T")
@@ -48,6 +47,13 @@ class Block:
     cells: Any  # `Packed`, a function that reads them, or a Dask task
     mask: Any = None
     checksum: int | None = None
+    covariates: Matrix | None = None
+    offset: Matrix | None = None
+
+    @property
+    def place(self) -> tuple[Any, ...]:
+        "All that a visit needs but the cells and the mask."
+        return self.rows, self.checksum, self.covariates, self.offset
 
 
 def _read(cells: Any, mask: Any, rows: slice, checksum: int | None) -> Table:
@@ -71,8 +77,12 @@ def _read(cells: Any, mask: Any, rows: slice, checksum: int | None) -> Table:
 
 
 def _visit(function: Callable[..., T], cells: Any, mask: Any, place: tuple[Any, ...], *extra: Any) -> T:
-    first, stop, checksum = place
-    return function(_read(cells, mask, slice(first, stop), checksum), *extra)
+    rows, checksum, covariates, offset = place
+    return function(replace(_read(cells, mask, rows, checksum), covariates=covariates, offset=offset), *extra)
+
+
+def _visit_and_add(function: Callable[..., Any], *visits: Sequence[Any]) -> Any:
+    return reduce(add, (_visit(function, *arguments) for arguments in visits))
 
 # %% ../../nbs/scale/source.ipynb #c698bcf8
 def _client() -> Any:
@@ -83,31 +93,15 @@ def _client() -> Any:
         return None
 
 
-def _on_threads(jobs: Sequence[Callable[[], T]]) -> Iterator[T]:
-    pools = ThreadpoolController()
-    threads = min(8, max((pool["num_threads"] for pool in pools.info()), default=1), len(jobs))
-    if threads <= 1:
-        yield from (job() for job in jobs)
-        return
-    with ThreadPoolExecutor(threads) as executor:
-        waiting = deque(jobs)
-        while waiting:
-            # The limit is lifted before each yield, so that the caller's own work keeps its threads.
-            with pools.limit(limits=1):
-                batch: list[Future[T]] = [
-                    executor.submit(waiting.popleft()) for _ in range(min(2 * threads, len(waiting)))
-                ]
-                results = deque(future.result() for future in batch)
-            batch.clear()
-            while results:
-                yield results.popleft()
+def _dask_threads() -> int:
+    client = _client()
+    return int(max(1, sum(client.nthreads().values()) if client else os.cpu_count() or 1))
 
 
 def _on_dask(tasks: Sequence[Any]) -> Iterator[Any]:
-    client = _client()
-    size = 4 * max(1, sum(client.nthreads().values()) if client else os.cpu_count() or 1)
+    client, size = _client(), 4 * _dask_threads()
     for first in range(0, len(tasks), size):
-        with nullcontext() if client else ThreadpoolController().limit(limits=1):  # Dask has the threads
+        with nullcontext() if client else blas_threads(1):  # Dask has the threads
             results = require("dask", "dask").compute(*tasks[first : first + size])
         yield from results
 
@@ -121,32 +115,61 @@ class Source:
     samples: pd.Index | None = None
     features: pd.Index | None = None
     path: Path | None = None  # the file or store that the blocks are read from
+    covariates: Matrix | None = None
+    offset: Matrix | None = None
+    n_jobs: int | None = None
 
-    def tasks(self, function: Callable[..., Any], extras: Sequence[tuple[Any, ...]] = ()) -> list[Any]:
-        "For each block, a Dask task that calls `function` with its `Table` and its `extras`."
-        constant = partial(require("dask", "dask").delayed, traverse=False)
-        visit, shared = constant(_visit), constant(function)  # one copy in the graph, however large it is
-        tasks = []
-        for block, extra in zip(self.blocks, extras or [()] * len(self.blocks)):
-            parts = (part if is_dask(part) else constant(part) for part in (block.cells, block.mask))
-            tasks.append(visit(shared, *parts, (block.rows.start, block.rows.stop, block.checksum), *extra))
-        return tasks
+    def knowing(self, covariates: Matrix | None, offset: Matrix | None) -> "Source":
+        "With these covariates and offsets, of which each block gets its rows."
 
-    def map(self, function: Callable[..., T], extras: Sequence[tuple[Any, ...]] = ()) -> Iterator[T]:
-        "The results of the same calls, in order."
+        def part(values: Matrix | None, block: Block) -> Matrix | None:
+            return None if values is None else values[block.rows]
+
+        blocks = (replace(b, covariates=part(covariates, b), offset=part(offset, b)) for b in self.blocks)
+        return replace(self, blocks=tuple(blocks), covariates=covariates, offset=offset)
+
+    @property
+    def _on_dask(self) -> bool:
         first = self.blocks[0]
+        return is_dask(first.cells) or is_dask(first.mask) or (self.path is not None and bool(_client()))
+
+    def _groups(self, extras: Sequence[tuple[Any, ...]], size: int) -> list[list[list[Any]]]:
+        "The arguments of each visit, `size` visits to a group."
+        visits = [
+            [b.cells, b.mask, b.place, *extra]
+            for b, extra in zip(self.blocks, extras or [()] * len(self.blocks))
+        ]
+        return [visits[first : first + size] for first in range(0, len(visits), size)]
+
+    def tasks(
+        self, function: Callable[..., Any], extras: Sequence[tuple[Any, ...]] = (), size: int = 1
+    ) -> list[Any]:
+        "For each block, a Dask task that calls `function` with its `Table` and its `extras`. Or the sum for `size`."
+        constant = partial(require("dask", "dask").delayed, traverse=False)
+        visit, shared = constant(_visit_and_add), constant(function)  # one copy in the graph, however large
+        return [
+            visit(shared, *([part if is_dask(part) else constant(part) for part in parts] for parts in group))
+            for group in self._groups(extras, size)
+        ]
+
+    def map(
+        self, function: Callable[..., T], extras: Sequence[tuple[Any, ...]] = (), size: int = 1
+    ) -> Iterator[T]:
+        "The results of the same calls, in order."
         try:
-            if is_dask(first.cells) or is_dask(first.mask) or (self.path is not None and _client()):
-                yield from _on_dask(self.tasks(function, extras))
-                return
-            jobs = [
-                partial(_visit, function, b.cells, b.mask, (b.rows.start, b.rows.stop, b.checksum), *extra)
-                for b, extra in zip(self.blocks, extras or [()] * len(self.blocks))
-            ]
-            yield from _on_threads(jobs)
+            if self._on_dask:
+                yield from _on_dask(self.tasks(function, extras, size))
+            else:
+                jobs = [partial(_visit_and_add, function, *group) for group in self._groups(extras, size)]
+                yield from in_turn(jobs, thread_count(self.n_jobs))
         except _CellError as error:
             row, column, fault = error.args
             raise CountsError(f"{cell_name(row, column, self.samples, self.features)}: {fault}") from None
+
+    def total(self, function: Callable[..., T], extras: Sequence[tuple[Any, ...]] = ()) -> T:
+        "Their sum. On Dask a worker adds up several blocks before it sends anything."
+        size = min(16, -(-len(self.blocks) // (4 * _dask_threads()))) if self._on_dask else 1
+        return reduce(add, self.map(function, extras, size))
 
     def take(self, rows: slice | Vector) -> Table:
         "These rows, without labels. Only the blocks that hold them are read."
@@ -205,7 +228,9 @@ def _mask_for(mask: Any, source: Source) -> Any:
 def packed_source(table: Table) -> Source:
     "A checked table, as blocks."
     blocks = (Block(rows, pack(some_rows(table, rows))) for rows in spans(0, *table.shape))
-    return Source(tuple(blocks), table.shape, table.samples, table.features)
+    return Source(tuple(blocks), table.shape, table.samples, table.features).knowing(
+        table.covariates, table.offset
+    )
 
 
 def open_source(counts: Any, *, mask: Any = None, layer: str | None = None) -> Source:

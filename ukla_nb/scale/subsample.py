@@ -59,8 +59,7 @@ class Whole:
 
 def watched(results: Iterable[T], source: Source, doing: str, progress: bool | None) -> Iterator[T]:
     "The `results` of a pass over `source`, with a progress bar."
-    with progress_bar(len(source.blocks), "block", progress) as bar:
-        bar.set_description(doing, refresh=False)
+    with progress_bar(len(source.blocks), "block", progress, doing) as bar:
         for result in results:
             bar.update()
             yield result
@@ -82,10 +81,12 @@ def survey(source: Source, progress: bool | None) -> Whole:
     return Whole(replace(source, blocks=tuple(blocks)), total)
 
 
-def open_whole(counts: Any, mask: Any, layer: str | None, progress: bool | None) -> Whole:
+def open_whole(
+    counts: Any, mask: Any, layer: str | None, progress: bool | None, n_jobs: int | None = None
+) -> Whole:
     "`counts`, checked and counted. A refusal says if another layer would do."
     try:
-        return survey(open_source(counts, mask=mask, layer=layer), progress)
+        return survey(replace(open_source(counts, mask=mask, layer=layer), n_jobs=n_jobs), progress)
     except CountsError as error:
         could_have_layers = is_anndata(counts) or (not is_dask(counts) and is_lazy(counts, None))
         if "(row " in str(error) and could_have_layers:
@@ -97,13 +98,14 @@ def open_whole(counts: Any, mask: Any, layer: str | None, progress: bool | None)
         raise
 
 
-def draw_rows(whole: Census, size: int, spare: int, seed: int) -> tuple[Vector, Vector]:
-    "`size` random rows with counts, and up to `spare` others. Or all rows, if `size` covers them."
+def draw_rows(whole: Census, size: int, seed: int) -> Vector:
+    "`size` random rows with counts. Or all rows, if `size` covers them."
     if size >= whole.rows:
-        return np.arange(whole.rows), np.arange(0)
+        return np.arange(whole.rows)
     live = np.delete(np.arange(whole.rows), whole.empty)
-    drawn = np.random.default_rng([seed, 1]).permutation(live)  # not the stream that thins the counts
-    return np.sort(drawn[:size]), np.sort(drawn[size : size + spare])
+    return np.sort(
+        np.random.default_rng([seed, 1]).permutation(live)[:size]
+    )  # not the stream that thins the counts
 
 # %% ../../nbs/scale/subsample.ipynb #b740d6aa
 def lacking(table: Table, whole: Census) -> Vector:

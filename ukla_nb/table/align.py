@@ -43,7 +43,7 @@ def align(new: Table, training: Table, absent: Literal["missing", "zero"]) -> Ta
         )
     if not known.all():
         unknown = listed(new.features[~known])
-        warnings.warn(f"The counts of features unknown to the fit were left out: {unknown}.", stacklevel=3)
+        warnings.warn(f"The counts of features unknown to the fit were left out: {unknown}.", stacklevel=4)
     moves = np.ones(known.sum()), (np.flatnonzero(known), places[known])
     reorder = sparse.csr_array(moves, shape=(width, size))
     missing = None if new.missing is None else new.missing @ reorder
@@ -52,7 +52,7 @@ def align(new: Table, training: Table, absent: Literal["missing", "zero"]) -> Ta
         warnings.warn(
             "Features absent from the new table were taken as not measured, and predicted: "
             f"{listed(training.features[lacking])}. If they had no counts, pass absent='zero'.",
-            stacklevel=3,
+            stacklevel=4,
         )
         columns = sparse.csr_array(np.ones((rows, 1))) @ sparse.csr_array(lacking[None].astype(float))
         missing = columns if missing is None else missing + columns

@@ -28,6 +28,8 @@ class Table:
     missing: sparse.csr_array | None = None  # True in missing cells; None if there are none
     samples: pd.Index | None = None
     features: pd.Index | None = None
+    covariates: Matrix | None = None  # the rows of a design, centred and scaled
+    offset: Matrix | None = None  # log exposures, as one column or one for each feature
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -9,6 +9,7 @@ __all__ = ['Packed', 'pack', 'some_rows', 'dense_rows', 'row_blocks', 'stack']
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -58,7 +59,11 @@ def pack(table: Table) -> Packed:
 def some_rows(table: Table, rows: slice | Vector) -> Table:
     "These rows of `table`, without labels."
     missing = None if table.missing is None else table.missing[rows]
-    return Table(table.counts[rows], missing if missing is not None and missing.nnz else None)
+    covariates, offset = (
+        None if known is None else known[rows] for known in (table.covariates, table.offset)
+    )
+    missing = missing if missing is not None and missing.nnz else None
+    return Table(table.counts[rows], missing, covariates=covariates, offset=offset)
 
 
 def dense_rows(table: Table, rows: slice | Vector) -> tuple[Matrix, Matrix | None]:
@@ -75,7 +80,12 @@ def row_blocks(shape: tuple[int, int], cells: int = 1 << 19) -> list[slice]:
 def stack(tables: Sequence[Table]) -> Table:
     "The rows of all `tables`, without labels."
     counts = sparse.vstack([table.counts for table in tables], format="csr")
+    known: dict[str, Any] = {
+        name: np.vstack([getattr(table, name) for table in tables])
+        for name in ("covariates", "offset")
+        if getattr(tables[0], name) is not None
+    }
     if all(table.missing is None for table in tables):
-        return Table(counts)
+        return Table(counts, **known)
     masks = [sparse.csr_array(t.shape, dtype=bool) if t.missing is None else t.missing for t in tables]
-    return Table(counts, sparse.vstack(masks, format="csr"))
+    return Table(counts, sparse.vstack(masks, format="csr"), **known)

@@ -5,13 +5,25 @@
 # %% auto #0
 __all__ = ['progress_bar']
 
-# %% ../../nbs/table/progress.ipynb #83c6088d
+# %% ../../nbs/table/progress.ipynb #8f0a97e7
+import sys
+
 from tqdm import tqdm
 
-# %% ../../nbs/table/progress.ipynb #e74d76b3
-def progress_bar(total: int, unit: str, progress: bool | None) -> tqdm:
-    "A bar on standard error: always, never, or (for None) once the work has lasted two seconds."
-    delay = 0 if progress else 2
+# %% ../../nbs/table/progress.ipynb #3eec1e13
+def _is_watched() -> bool:
+    "Does standard error go to a terminal or a notebook?"
+    stream = sys.stderr
+    return (
+        stream is not None
+        and not stream.closed
+        and (stream.isatty() or type(stream).__module__.startswith("ipykernel"))
+    )
+
+
+def progress_bar(total: int, unit: str, progress: bool | None, doing: str = "Estimating risk") -> tqdm:
+    "A bar on standard error: always, never, or (for None) after two seconds, if somebody can see it."
+    shown = _is_watched() if progress is None else progress
     return tqdm(
-        total=total, desc="Estimating risk", unit=unit, delay=delay, leave=False, disable=progress is False
+        total=total, desc=doing, unit=unit, delay=0 if progress else 2, leave=False, disable=not shown
     )

@@ -15,7 +15,6 @@ import numpy as np
 from ..model.likelihood import softmax
 from ..solve.solution import Solution
 from ..table.arrays import Matrix, Vector
-from ..table.sizes import ANCHORS
 
 # %% ../../nbs/tune/recipe.ipynb #fd0f11f9
 def look_alike_mean(P: Matrix, Y: Matrix, observed: Matrix | None, anchors: Matrix) -> Matrix:
@@ -59,7 +58,7 @@ class Recipe:
     def anchors(self) -> Matrix:
         rows = len(self.members[0].scores)
         # A fixed shuffle: even spacing could fall in step with the order of the rows.
-        return self.average(self.scores(np.random.default_rng(0).permutation(rows)[:ANCHORS]))
+        return self.average(self.scores(np.random.default_rng(0).permutation(rows)[:500]))
 
     def composition(self, scores: Sequence[Matrix], Y: Matrix, observed: Matrix | None) -> Matrix:
         "The compositions of rows with these scores and counts. An empty row keeps the baseline."

@@ -20,7 +20,12 @@ if TYPE_CHECKING:
 __all__ = ['risk_curves', 'risk_axes', 'plot_risk', 'plot_spectrum']
 
 # %% ../../nbs/view/curves.ipynb #dbaa30c3
-_LOOKS = {"centered": (BLUE, "o"), "weighted": (GREEN, "s"), "adaptive": (ORANGE, "^")}
+_LOOKS = {
+    "learned": (VERMILION, "D"),
+    "centered": (BLUE, "o"),
+    "weighted": (GREEN, "s"),
+    "adaptive": (ORANGE, "^"),
+}
 
 
 def risk_curves(fit: FitLike) -> dict[str, pd.Series]:

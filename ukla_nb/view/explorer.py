@@ -16,10 +16,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..model.loss import kl_loss
-from ..solve.problem import Penalty
 from ..table.arrays import Matrix
 from ..table.extras import require
 from ..table.sizes import SMALL_TABLE
+from ..tune.options import AnyPenalty
 from .curves import risk_curves
 from .dashboard import Dashboard, Scene
 from .flipbook import flipbook
@@ -56,11 +56,11 @@ class _Candidates:
         self.estimated_risks = lru_cache(self._estimated_risks)
         self.refit = lru_cache(maxsize=64)(self._refit)
 
-    def _refit(self, lam: float, penalty: Penalty) -> FitLike:
+    def _refit(self, lam: float, penalty: AnyPenalty) -> FitLike:
         with warnings.catch_warnings(action="ignore", category=UserWarning):  # shown from `fit.notes`
             return self.chosen.refit(lam, penalty)
 
-    def _estimated_risks(self, penalty: Penalty) -> pd.Series:
+    def _estimated_risks(self, penalty: AnyPenalty) -> pd.Series:
         chosen = self.chosen
         risks = risk_curves(chosen).get(penalty)
         if risks is None or len(risks) == 1:
@@ -70,7 +70,7 @@ class _Candidates:
             risks = chosen.risk_curve(penalty, [*stops, chosen.lam] if penalty == chosen.penalty else stops)
         return risks
 
-    def true_risks(self, penalty: Penalty) -> pd.Series | None:
+    def true_risks(self, penalty: AnyPenalty) -> pd.Series | None:
         if self.truth is None:
             return None
         lams = self.estimated_risks(penalty).index
@@ -98,7 +98,7 @@ class Explorer:
         names = labels_of(fit.scores)
         samples = [(shorten(names[row], 40), int(row)) for row in spread(len(names), 2000)]
         self.slider = widgets.SelectionSlider(options=[fit.lam], description="λ")
-        self.penalty = widgets.Dropdown(options=get_args(Penalty), description="Penalty")
+        self.penalty = widgets.Dropdown(options=get_args(AnyPenalty), description="Penalty")
         self.sample = widgets.Dropdown(options=samples, description="Sample")
         self.reset = widgets.Button(description="Back to the chosen λ", layout={"width": "auto"})
         self._status = widgets.HTML()
