@@ -69,7 +69,9 @@ def _add_output_flags(add: Any) -> None:
 def _add_fit_flags(add: Any) -> None:
     add("--model", choices=["multinomial", "poisson"], help="default: multinomial")
     add(
-        "--penalty", choices=["auto", "centered", "weighted", "adaptive"], help="default: auto, by least risk"
+        "--penalty",
+        choices=["auto", "learned", "centered", "weighted", "adaptive"],
+        help="default: auto, which is learned",
     )
     add("--lam", type=_lam, help="a value of lambda, or a grid such as 0.5,1,2; needs --penalty")
     add("--risk", choices=["thinning", "taylor", "exact", "cv"], help="the risk estimate (default: thinning)")
@@ -79,6 +81,7 @@ def _add_fit_flags(add: Any) -> None:
     add("--no-subsample", dest="subsample", action="store_false", help="fit every row, however many")
     add("--tol", type=float, help="the tolerance of the solver")
     add("--max-iter", type=int, metavar="N", help="the most steps that one fit may take")
+    add("--n-jobs", type=int, metavar="N", help="the number of threads")
     add("--progress", action=argparse.BooleanOptionalAction, help="default: a bar for long work")
 
 
@@ -139,7 +142,19 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 # %% ../../nbs/cli/flags.ipynb #185d1c65
-FIT_FLAGS = ("model", "penalty", "lam", "risk", "order", "seed", "subsample", "tol", "max_iter", "progress")
+FIT_FLAGS = (
+    "model",
+    "penalty",
+    "lam",
+    "risk",
+    "order",
+    "seed",
+    "subsample",
+    "tol",
+    "max_iter",
+    "n_jobs",
+    "progress",
+)
 READ_FLAGS = (
     *("samples", "sheet", "layer", "block", "blank", "drop", "keep", "header", "labels", "long"),
     *("skip", "sep", "decimal", "encoding", "fractions", "duplicates", "level"),
