@@ -22,6 +22,9 @@ from .route import new_samples, refit, risk_curve
 from .saving import read_fitted, save
 from .summary import empty_row_notes, notes, summary
 from ..infer.calibration import calibration
+from ..infer.correlation import correlation
+from ..infer.distances import distances
+from ..infer.effects import effects
 from ..infer.fitted import Fitted, Request, Result, check_room
 from ..infer.learned import as_learned
 from ..infer.tables import fill
@@ -223,6 +226,38 @@ class Fit:
         for name in names:
             fitted.design.columns_of(name)  # refuses an unknown one
         return Fit(replace(fitted, removed=tuple(dict.fromkeys([*fitted.removed, *map(str, names)]))))
+
+    def effects(self, name: str, *, adjust: bool = True, cluster: Any = None) -> pd.DataFrame:
+        """Which features change with the covariate `name`, tested on the counts.
+
+        The columns are `effect`, its `stderr`, `p` and `q`. An effect is a change in the natural log of a
+        feature's mean, for one unit or against the first level, and relative to the typical feature. A number
+        or a two-level factor gives one row for each feature. More levels add an outer index level.
+
+        `adjust` takes out of each effect what the fit's axes account for. That gives a sharper test, but
+        discounts a change that runs along an axis. `adjust=False` gives the total effect. `cluster` says which
+        samples belong together, as cells of one donor do: a column of the covariates, or a value for each
+        sample. `attrs["methods"]` describes the test.
+        """
+        return effects(self._fitted, name, adjust, cluster)
+
+    def correlation(self, features: Any = None) -> Any:
+        """The correlations of the true centred log-ratios, once covariates and offsets are taken out.
+
+        They count each cell's own variation, which the correlations of `clr` leave out. `features` chooses
+        some, by label or by a mask, or by position if there are no labels.
+        """
+        values, labels = correlation(self._fitted, features)
+        return _labelled(values, labels, labels, self._fitted.table)
+
+    def distances(self, samples: Any = None) -> Any:
+        """Aitchison's distances between the denoised samples, as a square table for a permutation test.
+
+        A fit that has seen the groups would set them apart. So one with covariates is fitted again, with only
+        those that `without` removes. `samples` chooses some, as `features` does in `correlation`.
+        """
+        values, labels = distances(self._fitted, samples)
+        return _labelled(values, labels, labels, self._fitted.table)
 
     def transform(
         self,

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['LARGEST_OFFSET', 'as_text', 'places', 'match_rows', 'check_names', 'match_covariates', 'is_number', 'as_factor',
-           'check_complete', 'match_offset']
+           'check_complete', 'match_offset', 'subset']
 
 # %% ../../nbs/table/covariates.ipynb #60d44c95
 from typing import Any
@@ -163,3 +163,23 @@ def match_offset(
             f"log of each exposure, a number between -{LARGEST_OFFSET} and {LARGEST_OFFSET}."
         )
     return values
+
+# %% ../../nbs/table/covariates.ipynb #40bc21b8
+def subset(wanted: Any, labels: pd.Index | None, size: int, kind: str) -> tuple[Vector, pd.Index | None]:
+    "The positions and labels of the `wanted` samples or features, in the order given. None means all."
+    if wanted is None:
+        return np.arange(size), labels
+    asked = pd.Index([wanted] if isinstance(wanted, str | int) else list(wanted))
+    if asked.dtype.kind == "b":
+        chosen = np.flatnonzero(match_rows(wanted, labels, size, f"the mask of {kind}s").to_numpy())
+    else:
+        by_position = labels is None or (asked.dtype.kind in "iu" and labels.inferred_type != "integer")
+        have = pd.RangeIndex(size) if by_position or labels is None else labels
+        chosen = (
+            places(have, asked, "the table", kind, f"Choose among its {kind}s.")
+            if len(asked)
+            else np.arange(0)
+        )
+    if not len(chosen) or len(np.unique(chosen)) < len(chosen):
+        raise CountsError(f"Choose at least one {kind}, and none twice.")
+    return chosen, None if labels is None else labels[chosen]

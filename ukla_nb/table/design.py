@@ -189,7 +189,7 @@ def _check_rank(matrix: Matrix, columns: tuple[Column, ...]) -> None:
             "combination of levels. Drop the term, or join its factors into one."
         )
     centred = matrix - matrix.mean(axis=0)
-    R = np.linalg.qr(centred / np.linalg.norm(centred, axis=0), mode="r")
+    R = np.asarray(np.linalg.qr(centred / np.linalg.norm(centred, axis=0), mode="r"))
     if len(lost := np.flatnonzero(np.abs(np.diag(R))[: rows - 1] < 1e-7)):
         first = lost[0]
         shares = np.linalg.solve(R[:first, :first], R[:first, first])
