@@ -13,7 +13,7 @@ define install
 	touch $@
 endef
 
-.PHONY: help setup demo test test-slow test-browser test-install mutate export drift lint quarto docs preview outputs paper
+.PHONY: help setup demo test test-slow test-browser test-install test-lowest mutate export drift lint quarto docs preview outputs paper
 .PRECIOUS: $(VENV)/has-%  # or make would delete the mark that only a pattern rule asked for
 
 help:  ## List the targets
@@ -36,6 +36,9 @@ test-browser: docs  ## Test the site, the report and the widgets in Chromium
 
 test-install: $(VENV)/has-lint  ## Install a wheel and the git URL outside the checkout, and run them
 	bash scripts/check_install.sh
+
+test-lowest: $(VENV)/has-test  ## Install the lowest declared versions, and use every extra
+	bash scripts/check_lowest.sh
 
 mutate: $(VENV)/has-test  ## Put faults into the numerical code and report the share caught (options go in ARGS)
 	$(BIN)/python scripts/mutate.py $(ARGS)

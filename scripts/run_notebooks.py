@@ -3,6 +3,7 @@
 import argparse
 import base64
 import io
+import os
 import sys
 from pathlib import Path
 
@@ -86,6 +87,7 @@ if __name__ == "__main__":
         "--keep-slow", action="store_true", help="leave out the notebooks that have slow cells"
     )
     arguments = parser.parse_args()
+    os.environ.pop("MPLBACKEND", None)  # only the kernel's own backend puts figures among the outputs
     for given in arguments.paths:
         for path in sorted(given.rglob("*.ipynb")) if given.is_dir() else [given]:
             if ".ipynb_checkpoints" in path.parts or (arguments.keep_slow and has_slow_cell(path)):

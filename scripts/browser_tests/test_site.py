@@ -87,7 +87,7 @@ def test_planted_faults_are_found(page, site, faults):
     page.goto(site + "index.html")
     planted = (
         r'<p style="width:900px">$\lambda$</p><img src="absent.png">'
-        f'<pre style="white-space:pre">{"long " * 99}</pre>'
+        f'<pre style="white-space:pre !important">{"long " * 99}</pre>'
     )
     with page.expect_console_message():
         page.locator("main").evaluate("(main, html) => main.innerHTML = html", planted)
@@ -95,7 +95,7 @@ def test_planted_faults_are_found(page, site, faults):
     assert len(cut_off_code(page)) == 1
     assert overflows_a_phone(page)
     assert faults and all("absent.png" in fault for fault in faults)
-    page.close()
+    page.goto("about:blank")
     faults.clear()
 
 
