@@ -54,6 +54,7 @@ website:
             contents:
               - solve/proximal.ipynb
               - solve/problem.ipynb
+              - solve/existence.ipynb
               - solve/gap.ipynb
               - solve/spectral.ipynb
               - solve/anderson.ipynb
@@ -61,6 +62,20 @@ website:
               - solve/fast.ipynb
               - solve/path.ipynb
               - solve/project.ipynb
+          - section: "The learned model `learn/`"
+            contents:
+              - learn/model.ipynb
+              - learn/cells.ipynb
+              - learn/newton.ipynb
+              - learn/dispersion.ipynb
+              - learn/axes.ipynb
+              - learn/rows.ipynb
+              - learn/sweep.ipynb
+              - learn/grow.ipynb
+              - learn/cavity.ipynb
+              - learn/neighbours.ipynb
+              - learn/posterior.ipynb
+              - learn/learned.ipynb
           - section: "Estimating the risk `risk/`"
             contents:
               - risk/identities.ipynb
@@ -72,17 +87,27 @@ website:
               - risk/crossval.ipynb
           - section: "Choosing the fit `tune/`"
             contents:
-              - tune/search.ipynb
-              - tune/judges.ipynb
-              - tune/recipe.ipynb
-              - tune/stacking.ipynb
               - tune/options.ipynb
+              - tune/search.ipynb
+              - tune/recipe.ipynb
+              - tune/judges.ipynb
               - tune/named.ipynb
+              - tune/regression.ipynb
+              - tune/learned.ipynb
           - section: "From fit to answers `infer/`"
             contents:
-              - infer/fitted.ipynb
               - infer/ordination.ipynb
+              - infer/fitted.ipynb
               - infer/tables.ipynb
+              - infer/named.ipynb
+              - infer/uncertainty.ipynb
+              - infer/learned.ipynb
+              - infer/calibration.ipynb
+              - infer/regression.ipynb
+              - infer/flips.ipynb
+              - infer/effects.ipynb
+              - infer/correlation.ipynb
+              - infer/distances.ipynb
       - section: "The paper `paper/`"
         contents:
           - paper/index.ipynb

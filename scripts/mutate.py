@@ -21,9 +21,9 @@ ROOT = Path(__file__).resolve().parent.parent
 CHECKS = {
     "model": ["checks/model*", "checks/estimator"],
     "solve": ["checks/solve*", "checks/estimator"],
-    "learn": ["checks/learn*", "api/denoise"],
+    "learn": ["checks/learn*", "tune/learned", "infer/calibration"],
     "risk": ["checks/risk*", "api/referee"],
-    "tune": ["checks/tun*", "api/denoise"],
+    "tune": ["checks/tun*", "checks/learn*", "infer/calibration", "api/denoise"],
     "infer": ["checks/infer*", "checks/effect*", "checks/interval*", "api/fit"],
 }
 SLOWDOWN, GRACE = 4, 5  # a mutant may take four times a notebook's usual CPU time, and five seconds
