@@ -43,12 +43,11 @@ from ...table.arrays import Matrix, Vector
 from ...table.errors import CountsError, listed, quoted
 
 # %% ../../../nbs/read/text/grid.ipynb #47f54fe6
-BY_FRAME = (gct.framed, kraken.report, mothur.shared, mothur.compressed, star.headless)
+BY_FRAME = (gct.framed, kraken.report, mothur.shared, mothur.compressed)
 BY_HEADER = (
     bed.signed,
     bracken.signed,
     featurecounts.signed,
-    htseq.signed,
     kraken.signed,
     metaphlan.signed,
     mothur.signed,
@@ -57,6 +56,7 @@ BY_HEADER = (
     star.signed,
     taxonomy.signed,
     taxpasta.signed,
+    htseq.signed,  # after STAR, which has tallies too
 )
 
 # %% ../../../nbs/read/text/grid.ipynb #6f3f4b08
@@ -230,12 +230,14 @@ def _narrowed(
     return _without(block, rows, columns), values
 
 
-def _without_totals(block: Block, values: Matrix, keep: tuple[str, ...], log: Log) -> tuple[Block, Matrix]:
+def _without_totals(
+    block: Block, values: Matrix, keep: tuple[str, ...], in_columns: bool, log: Log
+) -> tuple[Block, Matrix]:
     if block.labels is not None:
         block, values = _narrowed(
             block, values, total_columns(values.T, block.labels.tolist(), keep, "row", log), None
         )
-    if block.names is not None:
+    if block.names is not None and in_columns:
         block, values = _narrowed(
             block, values, None, total_columns(values, block.names.tolist(), keep, "column", log)
         )
@@ -302,8 +304,7 @@ def _read_wide(dialect: Dialect, options: ReadOptions, log: Log) -> Reading:
     if not dialect.counts:
         metadata.check_measurements(block, values, options.keep, None if features_in_rows else log)
     check_numbers(block, values, options.fractions is not None, features_in_rows)
-    if not dialect.counts:
-        block, values = _without_totals(block, values, options.keep, log)
+    block, values = _without_totals(block, values, options.keep, not dialect.counts, log)
     values = fill_gaps(block, values, options, log)
 
     info = _row_info(whole, describing, block)

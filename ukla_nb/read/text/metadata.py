@@ -100,7 +100,9 @@ def without_derived(block: Block, keep: Sequence[str], log: Log) -> Block:
     if block.names is None:
         return block
     derived, raw = _affix(_DERIVED), _affix(_RAW)
-    aside = np.array([bool(derived.search(name)) and name not in keep for name in block.names])
+    aside = np.array(
+        [len(name) < 200 and bool(derived.search(name)) and name not in keep for name in block.names]
+    )
     if not _has_fractions(block.vocabulary, block.codes[:, aside]):
         return block
     if aside.all():
@@ -113,9 +115,9 @@ def without_derived(block: Block, keep: Sequence[str], log: Log) -> Block:
         f"Set aside {plural(aside.sum(), 'column')} of normalised values: {listed(block.names[aside])}."
     )
     names = block.names[~aside]
-    bare = [raw.sub("", name, count=1) for name in names]
+    bare = [raw.sub("", name, count=1) if len(name) < 200 else name for name in names]
     block = block.take(columns=~aside)
-    if all(map(raw.search, names)) and all(bare) and not keep:
+    if (names != bare).all() and all(bare) and not keep:
         block = replace(block, names=np.array(bare, dtype=object))
     return block
 

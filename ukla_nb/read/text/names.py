@@ -26,7 +26,7 @@ SAMPLE = (
 FEATURE = (
     "(feature|z?otu|asv|esv|taxon|taxa|species|genus|gene|transcript|target|ensembl(gene)?|entrez(gene)?"
     f"|clade|peak|word|term|token|sequence|representativesequence){_ID}|(gene|hgnc|mgi)?symbol|taxonomy"
-    "|(ncbi)?tax(onomy)?id|(protein|pathway|contig|locus|mirna)(id|name|tag)|scientificname|sgrna"
+    "|(ncbi)?tax(onomy)?id|(protein|pathway|contig|locus|mirna)(id|name|tag)|scientificname|classification|sgrna"
 )
 LABEL = (
     f"{SAMPLE}|{FEATURE}|id|index|unnamed0|(row)?(name|label)s?|row|rowid|fips|zip|year|month|week|day|date"
@@ -76,7 +76,7 @@ class Look:
 
 
 LINEAGE = re.compile(
-    r"(.*\W)?([dkpcofgs]|D_\d+)__.*|(Bacteria|Archaea|Eukaryota|Fungi)[;.|].*|([A-Z][a-z]{3,}; ?){2}.*"
+    r"(.*\W)?([dkpcofgsDK]|D_\d+)__.*|(Bacteria|Archaea|Eukaryota|Fungi)[;.|].*|([A-Z][a-z]{3,}; ?){2}.*"
 )
 _ACCESSION = re.compile(
     r"(?i:(\w_)?(z?otu|asv|esv)[ _.-]?\d+)|[ACGTN]{40,}|(gene:)?ENS[A-Z]*[GT]\d{6,}.*|[NX][MR]_\d{6,}.*"

@@ -18,9 +18,7 @@ from ...table.errors import quoted
 
 # %% ../../../nbs/read/text/orientation.ipynb #2268b609
 DECISIVE = 2
-_HEADS_FEATURES = (
-    f"{FEATURE}|classification|(consensus)?(lineage|taxonomy)|phylum|organism|mirna|pathway|ko|genefamily"
-)
+_HEADS_FEATURES = f"{FEATURE}|(consensus)?(lineage|taxonomy)|phylum|organism|mirna|pathway|ko|genefamily"
 _OF_FEATURES = (
     "taxonomy|(consensus)?lineage|(ncbi)?tax(on|onomy)?id|(external)?gene(name|symbol|(bio)?type|length)"
     "|gene|symbol|biotype|entrez(gene)?id|strand"

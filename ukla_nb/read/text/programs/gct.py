@@ -21,7 +21,7 @@ def framed(rows: Rows, options: ReadOptions, log: Log) -> Dialect | None:
         return None
     genes, samples, described, headings = [*map(int, sizes), 1, 0][:4]
     names, body = rows.words(2), rows.take(np.arange(len(rows.lines)) > 2)
-    found = len(body.lines) - headings, len(names) - 1 - described
+    found = len(body.lines) - headings, max(len(names) - 1 - described, 0)
     if found != (genes, samples) or not genes:
         raise CountsError(
             f"{rows.unit} {rows.lines[1]} declares {genes:,} genes and {samples:,} samples, but the file has "

@@ -22,7 +22,7 @@ def _files(rows: Rows, header: int) -> dict[str, str]:
     "The stems of the files behind the default names S1, S2 and so on."
     pairs = [words for words in map(rows.words, range(header)) if len(words) == 2]
     stems = {
-        name[1:]: re.sub(r".*[/\\]|([._](k2?report2?|kraken2?|report|txt|tsv))+$", "", path)
+        name[1:]: re.sub(r".*[/\\]|([._](k2?report2?|kraken2?|report|txt|tsv))+$", "", path[-200:])
         for name, path in pairs
         if re.fullmatch(r"#S\d+", name)
     }
