@@ -47,8 +47,6 @@ def as_number(word: str) -> tuple[float, float]:
     "The value of a word with a decimal point, and with a decimal comma. NaN where it has none."
     if word.isascii() and word.isdigit():
         return float(word), float(word)
-    if _DECIMAL.fullmatch(word):
-        return float(word), nan
     word = word.translate(_FULL_WIDTH)
     return _value(_SPELLINGS[0].fullmatch(word)), _value(_SPELLINGS[1].fullmatch(word))
 
@@ -98,13 +96,14 @@ class Vocabulary:
     kinds: Vector
     point: Vector
     comma: Vector
+    initials: Vector
 
     @classmethod
     def of(cls, cells: Iterable[Cell]) -> "Vocabulary":
         cells = list(cells)
         words = np.fromiter(map(str.strip, map(str, cells), repeat(_INVISIBLE)), object, len(cells))
         kinds, values = np.full(len(words), TEXT, np.int8), np.full((2, len(words)), nan)
-        # Most cells are names or plain digits, and are settled together.
+        # Most cells are names or plain numbers, and are settled together.
         initials = words.astype("U1")
         unsettled = np.isin(initials, ["n", "N", "i"])  # NA, null, inf
         unsettled[unsettled] = [len(word) <= 4 for word in words[unsettled]]
@@ -112,11 +111,16 @@ class Vocabulary:
         digits = unsettled.copy()
         digits[unsettled] = [word.isdigit() and word.isascii() for word in words[unsettled]]
         kinds[digits], values[:, digits] = NUMBER, words[digits].astype(float)
-        rest = np.flatnonzero(unsettled & ~digits).tolist()
+        decimals = unsettled & ~digits
+        decimals[decimals] = list(map(bool, map(_DECIMAL.fullmatch, words[decimals])))
+        kinds[decimals], values[0, decimals] = NUMBER, words[decimals].astype(float)
+        typed = [code for code in np.flatnonzero(decimals).tolist() if not isinstance(cells[code], str)]
+        values[1, typed] = values[0, typed]
+        rest = np.flatnonzero(unsettled & ~digits & ~decimals).tolist()
         if rest:
             words[rest], kinds[rest], *numbers = zip(*(_meaning(cells[code]) for code in rest))
             values[:, rest] = numbers
-        return cls(words, kinds, *values)
+        return cls(words, kinds, values[0], values[1], initials)
 
 
 def new_codebook() -> defaultdict[Cell, int]:
@@ -175,11 +179,15 @@ class Rows:
 
 # %% ../../../nbs/read/text/cells.ipynb #cc7f9749
 def as_slice(chosen: Vector | slice) -> Vector | slice:
-    "A slice, which copies nothing, in place of flags or positions that form one run."
+    "A slice, which copies nothing, in place of flags or rising positions that form one run."
     if isinstance(chosen, slice):
         return chosen
     places = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
-    return slice(places[0], places[-1] + 1) if len(places) and (np.diff(places) == 1).all() else places
+    return (
+        slice(places[0], places[-1] + 1)
+        if len(places) and places[-1] - places[0] == len(places) - 1
+        else places
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -263,6 +271,8 @@ class Dialect:
 
 def in_each_column(flags: Matrix) -> Vector:
     "How many cells are true. On a narrow table this is several times faster than `sum`."
+    if flags.all() or not flags.any():
+        return np.full(flags.shape[1], len(flags) * flags.any())
     return np.asarray(np.einsum("ij->j", flags.view(np.int8), dtype=np.int32))
 
 

@@ -117,17 +117,18 @@ def _check_header(block: Block, options: ReadOptions) -> None:
         )
 
 
-def _check_labels(block: Block, position: int, info: pd.DataFrame | None, options: ReadOptions) -> None:
-    if block.labels is None:
+def _check_labels(
+    block: Block, labels: pd.Index | None, position: int, info: pd.DataFrame | None, options: ReadOptions
+) -> None:
+    if labels is None:
         return
-    labels = block.labels.tolist()
-    distinct = set(labels)
-    if "" in distinct:
-        line = block.lines[labels.index("")]
+    distinct = labels.is_unique
+    if "" in labels:
+        line = block.lines[list(labels).index("")]
         raise CountsError(f"{block.unit} {line}, column {position}: the label is blank. Fill it in.")
-    if len(distinct) == len(labels) or options.duplicates is not None:
+    if distinct or options.duplicates is not None:
         return
-    label = labels[pd.Index(labels).duplicated().argmax()]
+    label = labels[labels.duplicated().argmax()]
     first, second = block.lines[block.labels == label][:2]
     hint = ""
     if re.fullmatch(r"\d\d?-(Mar|Sep|Oct|Dec)", label):
@@ -246,6 +247,8 @@ def _without_totals(
 # %% ../../../nbs/read/text/grid.ipynb #8d6991e1
 def _row_info(whole: Block, columns: Vector, block: Block) -> pd.DataFrame | None:
     "What the chosen columns of the `whole` table say about the rows that are left in `block`."
+    if not columns.any():
+        return None
     part = whole.take(columns=columns).take(rows=np.searchsorted(whole.lines, block.lines))
     return metadata.as_info(part.codes, part.titles(), part)
 
@@ -309,9 +312,9 @@ def _read_wide(dialect: Dialect, options: ReadOptions, log: Log) -> Reading:
 
     info = _row_info(whole, describing, block)
     _check_header(block, options)
-    _check_labels(block, dialect.block.positions[column or 0], info, options)
-    samples_in = options.orientation or dialect.samples_in or orient(clues, values, options, log)
     rows = None if block.labels is None else pd.Index(block.labels, name=corner or None)
+    _check_labels(block, rows, dialect.block.positions[column or 0], info, options)
+    samples_in = options.orientation or dialect.samples_in or orient(clues, values, options, log)
     columns = None if dialect.unnamed and values.shape[1] == 1 else _header(block)
     infos = [_indexed(info, rows), _indexed(_column_info(whole, headings, block), columns)]
     of_samples, of_features = infos if samples_in == "rows" else infos[::-1]

@@ -51,7 +51,8 @@ class _Page:
 
 def _page(rows: Rows) -> _Page:
     vocabulary = rows.vocabulary
-    is_number = (vocabulary.kinds == NUMBER)[rows.codes]
+    kinds = vocabulary.kinds[rows.codes]
+    is_number = kinds == NUMBER
     if not is_number.any():
         percentages = any(re.fullmatch(r"[\d.,]+\s?%", word) for word in vocabulary.words[:1000])
         cause = (
@@ -65,7 +66,7 @@ def _page(rows: Rows) -> _Page:
     numbers = rows.filled - np.diff(
         np.searchsorted(np.flatnonzero(~is_number), rows.filled.cumsum()), prepend=0
     )
-    comment = vocabulary.words[rows.codes[rows.starts]].astype("U1") == "#"
+    comment = vocabulary.initials[rows.codes[rows.starts]] == "#"
     length = np.bincount(rows.lengths, weights=numbers + 1.0 * ~comment * (rows.filled > 1)).argmax()
     width = int(rows.filled[rows.lengths == length].max())
     if len(rows.lines) * width > MOST_BLANKS + BLANKS_PER_CELL * len(rows.codes):
@@ -74,7 +75,7 @@ def _page(rows: Rows) -> _Page:
             "Clear the stray cells, or write a long table of sample, feature and count."
         )
     codes = rows.padded(width)
-    kinds = vocabulary.kinds[codes]
+    kinds = kinds.reshape(codes.shape) if (rows.filled == width).all() else vocabulary.kinds[codes]
     fits = (rows.lengths >= width) & (rows.filled <= width)
     short = (rows.filled == width - 1) & (rows.lengths < length)
     body = kinds[as_slice(fits & (numbers > 0))]
@@ -277,7 +278,7 @@ def find_block(rows: Rows, options: ReadOptions, log: Log, sep: str | None = Non
     positions = np.arange(1, page.codes.shape[1] + 1)
     block = Block(rows.vocabulary, page.codes, page.kinds, rows.lines, positions, names, rows.unit, sep)
     block = block.take(rows=body)
-    used = (block.kinds() != GAP).any(axis=0) | (False if names is None else names != "")
+    used = (in_each_column(block.kinds() != GAP) > 0) | (False if names is None else names != "")
     used[~used] = (rows.vocabulary.words[block.codes[:, ~used]] != "").any(axis=0)  # dashes
     return block.take(columns=used)
 

@@ -70,7 +70,7 @@ def _is_total(values: Matrix, column: int, sums: Vector, titles: list[str], axis
     known = ~np.isnan(own)
     own, rest = own[known], sums[known] - own[known]
     # Estimated counts are printed to a few decimals, and so is their sum.
-    slack = min(0.005 * len(titles), 0.5) if (sums % 1).any() else 0
+    slack = min(0.005 * len(titles), 0.5) if (sums != np.floor(sums)).any() else 0
     adds_up = bool(own.any() and (np.abs(own - rest) <= slack).all())
     if not adds_up and not named(TOTAL, title):
         return False
@@ -92,9 +92,10 @@ def total_columns(values: Matrix, titles: list[str], keep: tuple[str, ...], axis
     aside = np.zeros(len(titles), bool)
     if len(titles) < 2:
         return aside
-    known = np.nan_to_num(values) if np.isnan(values.min()) else values
-    sums = known.sum(axis=1)
-    half = np.flatnonzero(2 * known.sum(axis=0) == sums.sum())[:2]  # a total holds half of everything
+    sums, totals = np.einsum("ij->i", values), np.einsum("ij->j", values)
+    if np.isnan(totals).any():
+        sums, totals = np.nansum(values, axis=1), np.nansum(values, axis=0)
+    half = np.flatnonzero(2 * totals == sums.sum())[:2]  # a total holds half of everything
     for column in dict.fromkeys([len(titles) - 1, 0, *(j for j in half if named(TOTAL, titles[j]))]):
         if titles[column] not in keep and _is_total(values, column, sums, titles, axis):
             aside[column] = True

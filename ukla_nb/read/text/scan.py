@@ -19,18 +19,27 @@ from ...table.arrays import Vector
 # %% ../../../nbs/read/text/scan.ipynb #e5d9236e
 _PIECE = 1 << 17  # characters at a time, so that the temporaries stay in the cache
 _MASKS = np.array([(1 << 8 * size) - 1 for size in range(9)], np.uint64)
+# Digits differ in few bits, and would crowd the hash table. An odd factor spreads them, and can be undone.
+_SCRAMBLE, _UNSCRAMBLE = (np.uint64(pow(0x9E3779B97F4A7C15, power, 2**64)) for power in (1, -1))
 _NEWLINE, _QUOTE = b'\n"'
 
 
-def _cell_ends(piece: Vector, sep: int) -> Vector:
-    is_end = (piece == sep) | (piece == _NEWLINE)
-    ends = np.flatnonzero(is_end)
-    before = np.searchsorted(ends, np.flatnonzero(piece == _QUOTE))
-    opened, closed = before[:-1:2], before[1::2]
-    if (opened == closed).all():
-        return ends
-    depth = np.cumsum(np.bincount(opened, minlength=len(ends)) - np.bincount(closed, minlength=len(ends)))
-    return np.asarray(ends[depth == 0])
+def _spans(piece: Vector, sep: int) -> tuple[Vector, Vector, Vector]:
+    "Where each cell starts, its size, and the number of cells in each line."
+    is_newline = piece == _NEWLINE
+    ends, quotes = np.flatnonzero(is_newline | (piece == sep)), np.flatnonzero(piece == _QUOTE)
+    cells = np.searchsorted(ends, quotes)
+    opened, closed = cells[:-1:2], cells[1::2]
+    if hides_ends := (opened != closed).any():
+        change = np.bincount(opened, minlength=len(ends)) - np.bincount(closed, minlength=len(ends))
+        ends = ends[np.cumsum(change) == 0]
+    starts = np.concatenate([[0], ends[:-1] + 1])
+    lengths = np.diff(np.searchsorted(ends, np.flatnonzero(is_newline)), prepend=-1)
+    enclosing = np.column_stack([starts[opened], ends[opened] - 1]).ravel() if not hides_ends else []
+    if np.array_equal(quotes, enclosing):  # as R writes them; others are left for `_unquote`
+        starts[opened] += 1
+        ends[opened] -= 1
+    return starts, ends - starts, lengths
 
 
 def _strings(piece: Vector, starts: Vector, sizes: Vector) -> Vector:
@@ -54,16 +63,12 @@ class _Piece(NamedTuple):
 def _piece(text: str, sep: int) -> _Piece:
     data = text.encode() + b"\n" + bytes(8)
     piece = np.frombuffer(data, np.uint8, len(data) - 8)
-    ends = _cell_ends(piece, sep)
-    starts = np.concatenate([[0], ends[:-1] + 1])
-    sizes = ends - starts
-    eights = np.ndarray(len(piece), "<u8", data, strides=(1,))
-    keys = eights[starts] & _MASKS.take(sizes, mode="clip")
+    starts, sizes, lengths = _spans(piece, sep)
+    keys = np.ndarray(len(piece), "<u8", data, strides=(1,)).take(starts) & _MASKS.take(sizes, mode="clip")
     keys[is_long := np.flatnonzero(sizes > 8)] = 0
-    codes, short = pd.factorize(keys, size_hint=1 << 13)
+    codes, short = pd.factorize(keys * _SCRAMBLE, size_hint=1 << 13)
     long_codes, long = pd.factorize(_strings(piece, starts[is_long], sizes[is_long]))
     codes[is_long] = len(short) + long_codes
-    lengths = np.diff(np.flatnonzero(piece.take(ends) == _NEWLINE), prepend=-1)
     return _Piece(codes.astype(np.int32), short, long, lengths, int(sizes.max()))
 
 
@@ -112,8 +117,11 @@ def scan(text: str, sep: str, first_line: int = 1) -> Rows | None:
     empty = np.zeros(1, np.uint64)  # which must get code 0
     short_codes, short = pd.factorize(np.concatenate([empty, *(piece.short for piece in pieces)]))
     long_codes, long = pd.factorize(np.concatenate([piece.long for piece in pieces]))
-    cells = b"\0".join(short.astype("<u8").view("S8").tolist()).decode().split("\0") + long.tolist()
-    if '"' in text and not _unquote(cells):
+    cells = (
+        b"\0".join((short * _UNSCRAMBLE).astype("<u8").view("S8").tolist()).decode().split("\0")
+        + long.tolist()
+    )
+    if '"' in text and '"' in "".join(cells) and not _unquote(cells):
         return None
     lengths = np.concatenate([piece.lengths for piece in pieces])
     codes, done = np.empty(lengths.sum(), np.int32), 0

@@ -105,8 +105,6 @@ def split_text(text: str, options: ReadOptions) -> tuple[Rows, str]:
     uneven = sep == " " and any(mark in f"\n{text}\n" for mark in ("\t", "#", "  ", "\n ", " \n"))
     rows = None if uneven else scan(text, sep, skip + 1)
     rows = rows or Rows.of(_records(text.split("\n"), sep, skip))
-    if "'" in text:
-        words = rows.vocabulary.words
-        marked = words.astype("U1") == "'"
-        words[marked] = list(map(unguard, words[marked]))
+    words, marked = rows.vocabulary.words, rows.vocabulary.initials == "'"
+    words[marked] = list(map(unguard, words[marked]))
     return rows, sep

@@ -54,7 +54,7 @@ def _combined(rows: Rows, first: int, names: list[str], files: dict[str, str]) -
 
 def report(rows: Rows, options: ReadOptions, log: Log) -> Dialect | None:
     first = rows.words(0)
-    is_comment = rows.vocabulary.words[rows.codes[rows.starts[:10_000]]].astype("U1") == "#"
+    is_comment = rows.vocabulary.initials[rows.codes[rows.starts[:10_000]]] == "#"
     header = max(int(is_comment.argmin()) - 1, 0)
     if (names := rows.words(header))[:3] == ["#perc", "tot_all", "tot_lvl"] and len(names) >= 6:
         return _combined(rows, header + 1, names, _files(rows, header))
