@@ -45,7 +45,7 @@ def row_totals(depths: Vector, model: Model) -> Vector:
     "The fitted totals. A Poisson intensity must be positive, so there an empty row gets half a count."
     return np.maximum(depths, 0.5) if model == "poisson" else depths
 
-# %% ../../nbs/tune/judges.ipynb #9c92d52d
+# %% ../../nbs/tune/judges.ipynb #ba5a9339
 FOLDS = 5
 
 
@@ -66,7 +66,7 @@ def poisson_constant(depths: Vector, model: Model) -> float:
 def risk_unit(depths: Vector, weights: Vector) -> float:
     return float(weights**2 @ depths / (weights @ depths))
 
-
+# %% ../../nbs/tune/judges.ipynb #adc39d09
 @dataclass(frozen=True, eq=False)
 class Fold:
     "The path of a thinned table, and the cells from which counts were held out."

@@ -58,6 +58,9 @@ def regress(trials: list[Trial], threads: int = 1) -> tuple[Vector, float]:
     "The coefficients of least penalised loss, by Fisher scoring, and the loss to expect from them."
     ridge = RIDGE * np.eye(MEAN_TERMS + SHAPE_TERMS)
 
+    if not trials:  # holding out can empty every row of a tiny table
+        return np.zeros(len(ridge)), 0.0
+
     def total(at: Vector) -> Verdict:
         loss, gradient, information = map(
             sum, zip(*for_each(lambda trial: judge(trial, at), trials, threads))
