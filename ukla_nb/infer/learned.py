@@ -19,7 +19,7 @@ from .ordination import Ordination, ordinate
 from .tables import fill
 from .uncertainty import TINY, bound, draw_factors, drawn_features
 from ..learn.cells import Tile, tile_spans
-from ..learn.learned import Learned, Rule
+from ..learn.learned import Learned, Rule, result_type
 from ..learn.posterior import Placed
 from ..scale.source import Source
 from ..scale.subsample import watched
@@ -27,7 +27,6 @@ from ..table.arrays import Matrix, Model, Vector
 from ..table.check import Table
 from ..table.design import Design
 from ..table.packed import dense_rows, some_rows
-from ..table.sizes import SMALL_TABLE
 from ..table.threads import in_turn, thread_count
 from ..tune.judges import row_totals
 from ..tune.learned import LEARNED_TOL
@@ -108,7 +107,7 @@ class LearnedFit(Fitted):
 
     @cached_property
     def _rule(self) -> Rule:
-        return self.model.rule.astype(float if self.shape[0] * self.shape[1] <= SMALL_TABLE else np.float32)
+        return self.model.rule.astype(result_type(self.shape))
 
     def _maker(self, request: Request) -> PosteriorMaker:
         columns = {int(c) for name in self.removed if self.design for c in self.design.columns_of(name)}

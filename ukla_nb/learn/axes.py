@@ -59,7 +59,7 @@ def signal(rows: Side, features: Features) -> Vector:
 
 def prune(rows: Side, features: Features) -> tuple[Side, Features]:
     "Without the axes that have died."
-    alive = signal(rows, features) > 0.02
+    alive = signal(rows, features) > 0.07
     if alive.all():
         return rows, features
     of_rows, of_features = np.append(True, alive), np.append([True] * features.axes.start, alive)

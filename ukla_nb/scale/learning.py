@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..learn.grow import log_frequencies, settle
-from ..learn.learned import Learned, fingerprints
+from ..learn.learned import Learned, fingerprints, result_type
 from ..learn.model import Features, Side, stack_sides
 from ..learn.posterior import Placed
 from ..learn.rows import Rows, place_rest
@@ -43,7 +43,8 @@ def _finished(table: Table, rest: Streamed | None, state: State, coefficients: V
     rows, fitted = state.rows, np.ones(len(state.rows.mean), bool)
     if rest and len(fitted) == table.shape[0]:
         state = replace(state, features=_levelled(state.features, rest))
-        rows = stack_sides([rows, place_rest(rest, state.features)])
+        dtype = result_type(rest.whole.source.shape)
+        rows = stack_sides([rows, place_rest(replace(rest, dtype=dtype), state.features.astype(dtype))])
         fitted = np.arange(len(rows.mean)) < table.shape[0]
     with blas_threads(1):
         rule, placed = held_rule(table, state, coefficients)
@@ -81,5 +82,5 @@ def relearn(
         data.join(rest if every_row else None)
         rows = rows.take(rest.order if every_row else rest.held)
     with sweeping(options, 6) as budget:
-        state = settle(data, State(rows, model.rule.features), budget, lam)
+        state = settle(data, State(rows.astype(np.float32), model.rule.features), budget, lam)
     return _finished(table, rest, state, model.rule.coefficients, lam)

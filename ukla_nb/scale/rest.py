@@ -9,6 +9,7 @@ __all__ = ['Streamed']
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 
@@ -22,10 +23,12 @@ from ..table.check import Table
 from ..table.packed import some_rows
 
 # %% ../../nbs/scale/rest.ipynb #f2a68a44
-def _visit_block(function: Callable[..., Report], table: Table, wanted: Vector, rows: Side | None) -> Report:
+def _visit_block(
+    function: Callable[..., Report], dtype: Any, table: Table, wanted: Vector, rows: Side | None
+) -> Report:
     places = np.flatnonzero(wanted)
     first, *others = (
-        function(Tile.of(some_rows(table, places[span])), None if rows is None else rows.take(span))
+        function(Tile.of(some_rows(table, places[span]), dtype), None if rows is None else rows.take(span))
         for span in tile_spans(len(places), table.shape[1])
     )
     return sum(others, first)
@@ -38,6 +41,7 @@ class Streamed:
     whole: Whole
     held: Vector
     table: Table
+    dtype: Any = np.float32
 
     @cached_property
     def wanted(self) -> Vector:
@@ -70,4 +74,6 @@ class Streamed:
             (self.wanted[block.rows], None if rows is None else rows.take(slice(first, stop)))
             for block, first, stop in zip(blocks, ends, ends[1:])
         ]
-        return replace(self.whole.source, blocks=blocks).total(partial(_visit_block, function), extras)
+        return replace(self.whole.source, blocks=blocks).total(
+            partial(_visit_block, function, self.dtype), extras
+        )

@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import partial, reduce
+from itertools import chain
 from operator import add
 from pathlib import Path
 from typing import Any, TypeVar
@@ -81,8 +82,12 @@ def _visit(function: Callable[..., T], cells: Any, mask: Any, place: tuple[Any, 
     return function(replace(_read(cells, mask, rows, checksum), covariates=covariates, offset=offset), *extra)
 
 
-def _visit_and_add(function: Callable[..., Any], *visits: Sequence[Any]) -> Any:
-    return reduce(add, (_visit(function, *arguments) for arguments in visits))
+def _visit_and_add(function: Callable[..., Any], visits: int, *arguments: Any) -> Any:
+    "The arguments of the visits come in one flat list, which Dask passes on as it is."
+    each = len(arguments) // visits
+    return reduce(
+        add, (_visit(function, *arguments[first : first + each]) for first in range(0, len(arguments), each))
+    )
 
 # %% ../../nbs/scale/source.ipynb #c698bcf8
 def _client() -> Any:
@@ -133,13 +138,14 @@ class Source:
         first = self.blocks[0]
         return is_dask(first.cells) or is_dask(first.mask) or (self.path is not None and bool(_client()))
 
-    def _groups(self, extras: Sequence[tuple[Any, ...]], size: int) -> list[list[list[Any]]]:
-        "The arguments of each visit, `size` visits to a group."
+    def _groups(self, extras: Sequence[tuple[Any, ...]], size: int) -> list[list[Any]]:
+        "For each `size` visits, their number and their arguments."
         visits = [
             [b.cells, b.mask, b.place, *extra]
             for b, extra in zip(self.blocks, extras or [()] * len(self.blocks))
         ]
-        return [visits[first : first + size] for first in range(0, len(visits), size)]
+        groups = (visits[first : first + size] for first in range(0, len(visits), size))
+        return [[len(group), *chain(*group)] for group in groups]
 
     def tasks(
         self, function: Callable[..., Any], extras: Sequence[tuple[Any, ...]] = (), size: int = 1
@@ -148,7 +154,7 @@ class Source:
         constant = partial(require("dask", "dask").delayed, traverse=False)
         visit, shared = constant(_visit_and_add), constant(function)  # one copy in the graph, however large
         return [
-            visit(shared, *([part if is_dask(part) else constant(part) for part in parts] for parts in group))
+            visit(shared, *(part if is_dask(part) else constant(part) for part in group))
             for group in self._groups(extras, size)
         ]
 
