@@ -101,6 +101,7 @@ def anndata_and_dask() -> None:
 
 def data() -> None:
     import_module("pooch")
+    import_module("rdata")
     assert import_module("lemminflect").getAllLemmas("rooms")["NOUN"] == ("room",)
     assert import_module("snowballstemmer").stemmer("english").stemWord("cleaning") == "clean"
 

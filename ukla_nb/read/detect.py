@@ -27,6 +27,7 @@ from .formats.anndata import is_h5ad, is_mudata, read_h5ad, read_mudata
 from .formats.biom import is_biom, is_json, read_biom, read_biom_json
 from .formats.excel import read_excel
 from .formats.hdf5 import is_hdf5, open_hdf5
+from .formats.label_files import is_matrix
 from .formats.loom import is_loom, read_loom
 from .formats.matrix_market import is_matrix_market, read_matrix_market
 from .formats.parquet import parquet_parts, read_parquet, read_parquet_folder
@@ -133,7 +134,7 @@ def _finished(reading: Reading, options: ReadOptions, log: Log) -> Reading:
 def _read_files(files: Files, options: ReadOptions, log: Log, depth: int) -> Reading:
     names, layer = tables_among(files, options.layer, log)
     readings, top = [], len(os.path.commonprefix([name.parts[:-1] for name in names]))
-    if len(names) == 1 < len(files):
+    if len(names) == 1 < len(files) and not is_matrix(names[0]):  # a matrix names its own files
         log.notes.append(f"Read {names[0].name!r}, of {len(files):,} files.")
     for name in names:
         own = log if len(names) == 1 else Log(companions=log.companions)

@@ -96,7 +96,7 @@ def _warn_of_parts(tables: list[Reading], names: list[str], log: Log) -> None:
 # %% ../../nbs/read/join.ipynb #83d9c94b
 def _lists_only_finds(table: Reading) -> bool:
     "Does the file leave out the features that it did not see?"
-    return bool(re.search("(?i)kraken|bracken|metaphlan|biom|qiime|long", table.format))
+    return bool(re.search("(?i)kraken|bracken|centrifuge|taxpasta|metaphlan|biom|qiime|long", table.format))
 
 
 def _feature_labels(tables: list[Reading], names: list[str]) -> pd.Index | None:
@@ -145,9 +145,22 @@ def _condensed(messages: list[list[str]], names: list[str]) -> list[str]:
     return lines
 
 
+def _check_one_rank(tables: list[Reading]) -> None:
+    "Each file takes its own lowest rank by default, and a genus is not to be joined with its species."
+    notes = [note for table in tables for note in table.log.notes + table.log.warnings]
+    ranks = list(
+        dict.fromkeys(found[1] for note in notes if (found := re.search(r"only level='(\w+)'", note)))
+    )
+    if len(ranks) > 1:
+        raise CountsError(
+            f"The files end at different ranks, {listed(ranks)}. Choose one, as in level='genus'."
+        )
+
+
 def joined(readings: list[Reading], paths: Sequence[PurePath], options: ReadOptions, log: Log) -> Reading:
     "The samples of all the `readings`, with each one's file in `sample_info`."
     tables, names = [reading.by_sample() for reading in readings], file_names(paths)
+    _check_one_rank(tables)
     log.notes.append(f"Joined {len(names):,} files by feature name: {listed(names)}.")
     log.notes += _condensed([table.log.notes for table in tables], names)
     log.warnings += _condensed([table.log.warnings for table in tables], names)

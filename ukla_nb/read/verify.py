@@ -84,8 +84,8 @@ def in_whole_numbers(table: Reading, options: ReadOptions, log: Log) -> Reading:
     counts, moves = rounded(table.counts)
     log.notes.append(
         f"Rounded {plural(len(moves), 'fraction')} up or down at random, without bias. They moved by "
-        f"{abs(moves).mean():.2f} on average, {abs(moves).sum() / np.nansum(values):.2%} of the counts, "
-        "and no sample's total moved by as much as 1."
+        f"{abs(moves).mean():.2f} on average, {100 * abs(moves).sum() / np.nansum(values):.2g}% of the "
+        "total, and no sample's total moved by as much as 1."
     )
     if len(moves) > 0.99 * np.count_nonzero(values > 0):
         log.warnings.append(
