@@ -6,6 +6,7 @@ import pytest
 from run_cells import run_cells
 
 os.environ.setdefault("MPLBACKEND", "Agg")
+os.environ.setdefault("UKLA_OFFLINE", "1")
 
 
 def pytest_addoption(parser):

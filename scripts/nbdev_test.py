@@ -31,4 +31,5 @@ def test_notebook(path, **options):
 def set_up(cells: list) -> None:
     "nbdev cannot skip a notebook that needs the real tables, so its workers get a runner that can."
     os.environ.setdefault("MPLBACKEND", "Agg")
+    os.environ.setdefault("UKLA_OFFLINE", "1")
     nbdev.test.test_nb = test_notebook

@@ -5,13 +5,14 @@
 # %% auto #0
 __all__ = ['Pinned', 'cached_file']
 
-# %% ../../nbs/datasets/download.ipynb #61ed27f6
+# %% ../../nbs/datasets/download.ipynb #54b52e47
+import os
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from ..table.extras import require
 
-# %% ../../nbs/datasets/download.ipynb #1ce01067
+# %% ../../nbs/datasets/download.ipynb #5105eeeb
 class Pinned(NamedTuple):
     "A file on the web, and its checksum."
 
@@ -25,11 +26,10 @@ def cached_file(pinned: Pinned, loader: str, download: bool, cache: str | Path |
     path = Path(pooch.os_cache("ukla_nb") if cache is None else cache).expanduser() / name
     if path.is_file() and pooch.file_hash(path) == pinned.sha256:
         return path
-    if not download:
+    if not download or os.environ.get("UKLA_OFFLINE"):
         problem = f"The cached {name} is damaged." if path.is_file() else f"{name} has not been downloaded."
-        raise FileNotFoundError(
-            f"{problem} Call {loader}(download=True) once, or set UKLA_DATA to a folder that holds the table."
-        )
+        way_out = "Unset UKLA_OFFLINE" if download else f"Call {loader}(download=True) once"
+        raise FileNotFoundError(f"{problem} {way_out}, or set UKLA_DATA to a folder that holds the table.")
     try:
         pooch.retrieve(pinned.url, pinned.sha256, fname=name, path=path.parent)
     except (OSError, ValueError) as error:  # Pooch reports a wrong checksum as a ValueError

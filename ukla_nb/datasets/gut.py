@@ -5,49 +5,20 @@
 # %% auto #0
 __all__ = ['combo']
 
-# %% ../../nbs/datasets/gut.ipynb #fb399b71
+# %% ../../nbs/datasets/gut.ipynb #2fa12d64
 from contextlib import suppress
 from pathlib import Path
 
 import pandas as pd
 
+from .download import Pinned, cached_file
 from .tables import data_folder
-from ..table.extras import require
 
-# %% ../../nbs/datasets/gut.ipynb #f3aabb1d
-_FILE = "BMI_and_Counts.txt"
-_COMMIT = "038ba88cc5e0f84280c1271aeb97b6f73dfa09ec"
-_SOURCE = {
-    "url": f"https://raw.githubusercontent.com/heyongstat/RCEC/{_COMMIT}/{_FILE}",
-    "known_hash": "a9e874642b4db4bf66d023d7b38c1fa73a559f254e4018747c84b0e8d4082b10",
-}
-
-# %% ../../nbs/datasets/gut.ipynb #a7f4c727
-def _read_r_table(path: Path) -> pd.DataFrame:
-    table = pd.read_csv(path, sep=" ").drop(columns=["Index", "BMI"])
-    table.index = pd.Index([f"s{number:03}" for number in range(1, len(table) + 1)], name="sample")
-    return table
-
-# %% ../../nbs/datasets/gut.ipynb #81cada57
-def _cached_file(download: bool, cache: str | Path | None) -> Path:
-    pooch = require("pooch", "data")
-    path = Path(pooch.os_cache("ukla_nb") if cache is None else cache).expanduser() / _FILE
-    if path.is_file() and pooch.file_hash(path) == _SOURCE["known_hash"]:
-        return path
-    if not download:
-        problem = "The cached COMBO file is damaged." if path.is_file() else "COMBO has not been downloaded."
-        raise FileNotFoundError(
-            f"{problem} Call combo(download=True) once, "
-            "or set UKLA_DATA to a folder that holds tables/combo.csv.gz."
-        )
-    try:
-        pooch.retrieve(**_SOURCE, fname=_FILE, path=path.parent)
-    except (OSError, ValueError) as error:  # Pooch reports a wrong checksum as a ValueError
-        raise OSError(
-            f"COMBO could not be downloaded: {error}\n"
-            f"Try again, or save {_SOURCE['url']} into {path.parent} yourself."
-        ) from error
-    return path
+# %% ../../nbs/datasets/gut.ipynb #830934f8
+_SOURCE = Pinned(
+    "https://raw.githubusercontent.com/heyongstat/RCEC/038ba88cc5e0f84280c1271aeb97b6f73dfa09ec/BMI_and_Counts.txt",
+    "a9e874642b4db4bf66d023d7b38c1fa73a559f254e4018747c84b0e8d4082b10",
+)
 
 
 def combo(*, download: bool = False, cache: str | Path | None = None) -> pd.DataFrame:
@@ -57,4 +28,9 @@ def combo(*, download: bool = False, cache: str | Path | None = None) -> pd.Data
     """
     with suppress(FileNotFoundError):
         return pd.read_csv(data_folder() / "tables" / "combo.csv.gz", index_col=0)
-    return _read_r_table(_cached_file(download, cache))
+    path = cached_file(_SOURCE, "combo", download, cache)
+    table = pd.read_csv(path, sep=" ").drop(
+        columns=["Index", "BMI"]
+    )
+    table.index = pd.Index([f"s{number:03}" for number in range(1, len(table) + 1)], name="sample")
+    return table
