@@ -6,16 +6,25 @@ Each tool is imported when it is used, so that a missing one does not stop the o
 import contextlib
 import functools
 import io
+import signal
+import subprocess
 import warnings
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 from scipy.special import softmax
 
 GLMPCA_RIDGES = (1, 10, 100, 1e3, 1e4, 1e5, 1e6)
+R_SCRIPT = Path(__file__).parent / "accuracy" / "peers.R"
 
 
 class PeerFailure(RuntimeError):
     "The tool gave no usable estimate."
+
+
+class OutOfTime(PeerFailure):
+    "The tool used up its CPU time."
 
 
 def normalise(table):
@@ -88,18 +97,46 @@ def glmpca_composition(counts, rank, sample_effects=False):
 
 
 @on_occupied_cells
-def unsmoothed_nmf(counts, rank):
+def glmpca_fast_composition(counts, rank, ridge):
+    "Poisson GLM-PCA in Rust. It takes no offsets, so one of its `rank` factors must carry the depths."
+    from glmpca_fast import fit_poisson
+
+    fit = fit_poisson(counts, rank, penalty=ridge)
+    return softmax(fit["factors"].astype(float) @ fit["loadings"].T + fit["intercept"], axis=1)
+
+
+def magic_diffusion():
+    """MAGIC as a function of (counts, knn, t, power), for one table: its graphs are kept between calls.
+
+    The graph is built on the square roots of the normalised counts, as its authors advise. A `power` of 1/2
+    diffuses those roots and squares the result, and 1 diffuses the normalised counts themselves.
+    """
+    from magic import MAGIC
+
+    operator, steps = MAGIC(random_state=0, verbose=0), {}
+
+    @on_occupied_cells
+    def magic(counts, knn, t, power):
+        normalised = normalise(counts) * np.median(counts.sum(axis=1))
+        if knn not in steps:
+            steps[knn] = operator.set_params(knn=knn, knn_max=3 * knn).fit(np.sqrt(normalised)).diff_op
+        values = normalised**power
+        for _ in range(t):
+            values = steps[knn] @ values
+        return values ** (1 / power)
+
+    return magic
+
+
+@on_occupied_cells
+def nmf_composition(counts, rank):
+    "NMF with the KL loss. Its factors hold zeros, so the result needs `smooth`."
     from sklearn.decomposition import NMF
 
     model = NMF(
         rank, beta_loss="kullback-leibler", solver="mu", init="nndsvda", max_iter=1000, random_state=0
     )
     return model.fit_transform(counts) @ model.components_
-
-
-def nmf_composition(counts, rank, share=0.01):
-    "NMF with the KL loss. Its factors hold zeros, so `share` of the mass goes to the pooled composition."
-    return smooth(unsmoothed_nmf(counts, rank), np.asarray(counts), share)
 
 
 @on_occupied_cells
@@ -136,3 +173,50 @@ def multi_replace_composition(counts, delta=None):
     result = np.tile(background(counts), (len(counts), 1))
     result[rows] = multi_replace(counts[rows], delta)
     return result
+
+
+def run_elsewhere(command, counts, seconds):
+    """Run a program that is given a file of the counts, a file for its answer, and the two sizes.
+
+    The files hold float64 row by row. Returns the answer, as a stack of tables, and what was printed.
+    """
+
+    def limit():
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds + 5))
+
+    with TemporaryDirectory() as folder:
+        question, answer = Path(folder, "counts"), Path(folder, "answer")
+        np.asarray(counts, dtype=float).tofile(question)
+        arguments = [*command, question, answer, *map(str, counts.shape)]
+        done = subprocess.run(arguments, capture_output=True, text=True, preexec_fn=limit)
+        if done.returncode == -signal.SIGXCPU:
+            raise OutOfTime(f"not finished in {seconds} CPU seconds")
+        if done.returncode:
+            raise PeerFailure(done.stderr[-300:])
+        return np.fromfile(answer).reshape(-1, *counts.shape), done.stdout
+
+
+@on_occupied_cells
+def zcompositions_composition(counts, method, seconds=20):
+    "`cmultRepl` of zCompositions. It refuses a table without zeros, which needs no replacement anyway."
+    if counts.all():
+        return counts
+    if method == "GBM" and np.count_nonzero(counts, axis=0).min() < 2:
+        raise PeerFailure("GBM refuses a column with under two positive cells")  # R says so too, but slowly
+    (replaced,), _ = run_elsewhere(["Rscript", R_SCRIPT, method], counts, seconds)
+    if replaced.min() <= 0:
+        raise PeerFailure("the replacements in a row add up to more than 1")
+    return replaced
+
+
+def saver_posterior(counts, seconds=300):
+    "The mean and the standard deviation of SAVER's gamma posterior for each proportion."
+    return run_elsewhere(["Rscript", R_SCRIPT, "SAVER"], counts, seconds)[0]
+
+
+@on_occupied_cells
+def saver_composition(counts):
+    return saver_posterior(counts)[0]

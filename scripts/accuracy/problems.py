@@ -23,6 +23,17 @@ REAL_TABLES = (
     "oaks", "oral_plates", "pbmc_facs", "rnamix", "soilrep", "soils88", "spider", "throat", "tripadvisor",
     "us_county_votes",
 )  # fmt: skip
+SEEDS, CUT = (0, 1, 2), "300x200"
+SMALLER_CUTS = {}  # for each table that the release does not finish whole, a cut that it does
+
+
+def problem_names(tables):
+    "The kind, table and seed of every problem that is made from `tables`."
+    for table in tables:
+        if table in SIMULATIONS:
+            yield from (("simulated", table, seed) for seed in SEEDS)
+        else:
+            yield from ((kind, table, 0) for kind in (CUT, SMALLER_CUTS.get(table), "whole") if kind)
 
 
 def digest(counts):

@@ -23,9 +23,9 @@ def hardware(workers="one thread"):
 
 
 @functools.cache
-def source_digest():
+def source_digest(init_file=ukla_nb.__file__):
     "The version of our own code, so that figures from different sources cannot be mixed unnoticed."
-    sources = sorted(Path(ukla_nb.__file__).parent.rglob("*.py"))
+    sources = sorted(Path(init_file).parent.rglob("*.py"))
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:8]
 
 
@@ -46,7 +46,7 @@ class Results:
 
     @staticmethod
     def _agree(rows, row, columns):
-        return (rows[list(columns)] == [str(row[column]) for column in columns]).all(axis=1)
+        return (rows.reindex(columns=list(columns)) == [str(row[column]) for column in columns]).all(axis=1)
 
     def record(self, row):
         "Store `row`. It replaces its older self, and any figures that came from other counts."

@@ -29,8 +29,6 @@ def combo(*, download: bool = False, cache: str | Path | None = None) -> pd.Data
     with suppress(FileNotFoundError):
         return pd.read_csv(data_folder() / "tables" / "combo.csv.gz", index_col=0)
     path = cached_file(_SOURCE, "combo", download, cache)
-    table = pd.read_csv(path, sep=" ").drop(
-        columns=["Index", "BMI"]
-    )
+    table = pd.read_csv(path, sep=" ").drop(columns=["Index", "BMI"])
     table.index = pd.Index([f"s{number:03}" for number in range(1, len(table) + 1)], name="sample")
     return table
