@@ -1,9 +1,23 @@
-"""Plots of a fit, and the λ explorer. Each plot draws on `ax`, or on a new figure, and returns the axes."""
+"""Plots, the report and the λ explorer. Each plot draws on `ax`, or on a new figure, and returns the axes."""
 
 from .biplot import plot_biplot
 from .curves import plot_risk, plot_spectrum
 from .explorer import Explorer
 from .heatmap import plot_heatmap
+from .report import report_html
 from .style import use_style
+from .uncertainty import plot_dispersion, plot_intervals
+from .volcano import plot_volcano
 
-__all__ = ["Explorer", "plot_biplot", "plot_heatmap", "plot_risk", "plot_spectrum", "use_style"]
+__all__ = [
+    "Explorer",
+    "plot_biplot",
+    "plot_dispersion",
+    "plot_heatmap",
+    "plot_intervals",
+    "plot_risk",
+    "plot_spectrum",
+    "plot_volcano",
+    "report_html",
+    "use_style",
+]

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Scene', 'sample_counts', 'Dashboard']
 
-# %% ../../nbs/view/dashboard.ipynb #66b26f31
+# %% ../../nbs/view/dashboard.ipynb #2e6b56fa
 import io
 from dataclasses import dataclass
 from typing import Any
@@ -16,12 +16,12 @@ import pandas as pd
 from ..table.arrays import Vector
 from ..table.extras import require
 from .curves import risk_axes
-from .heatmap import colour_scale, draw_table, paint
+from .heatmap import draw_tables, paint
 from .protocol import FitLike
 from .style import BLUE, GREY, VERMILION, plain, styled_figure
-from .window import choose_window, labels_of, rows_of
+from .window import choose_window, sample_labels
 
-# %% ../../nbs/view/dashboard.ipynb #6d2a52be
+# %% ../../nbs/view/dashboard.ipynb #9549f966
 @dataclass(frozen=True, eq=False)
 class Scene:
     "One penalty's risks by increasing λ, and the position of the sample on show."
@@ -33,19 +33,17 @@ class Scene:
 
 def sample_counts(fit: FitLike, sample: int) -> tuple[Vector, Vector]:
     "One sample's counts, and what the fit expects given their total over the cells that are not missing."
-    counts, composition = (table[0] for table in rows_of(fit, np.array([sample])))
+    counts, composition = (np.asarray(fit.take([sample], table))[0] for table in ("counts", "composition"))
     measured_share = composition[~np.isnan(counts)].sum()
     return counts, composition * np.nansum(counts) / (measured_share or 1.0)
 
-# %% ../../nbs/view/dashboard.ipynb #04a966a2
+# %% ../../nbs/view/dashboard.ipynb #1f6169aa
 class Dashboard:
     "Draws fits of the table behind `first` as PNG pictures."
 
     def __init__(self, first: FitLike) -> None:
         self._first = first
         self._window = choose_window(first)
-        self._frequencies, self._proportions = self._window.tables(first)
-        self._scale = colour_scale(self._frequencies, self._proportions)
         self._scene: Scene | None = None
         self._largest_value = 0.0
 
@@ -62,7 +60,9 @@ class Dashboard:
             self._draw_background(scene)
         excess = scene.estimated - scene.estimated.min()
         self.marker.set_data([fit.lam], [np.interp(np.log(fit.lam), np.log(excess.index), excess)])
-        self.table.set_data(paint(self._window.tables(fit)[1], self._scale))
+        self.table.set_data(
+            paint(np.asarray(fit.take(self._window.rows))[:, self._window.columns], self._scale)
+        )
         self.spectrum.set_data(np.arange(1, fit.rank + 1), fit.singular_values)
         self.expected.set_ydata(sample_counts(fit, scene.sample)[1][self._features])
         return self._draw_foreground()
@@ -84,9 +84,7 @@ class Dashboard:
         self._scene = scene
 
     def _draw_tables(self, observed: Any, denoised: Any) -> None:
-        draw_table(observed, self._first, self._window, self._frequencies, self._scale, raw=True)
-        draw_table(denoised, self._first, self._window, self._proportions, self._scale, raw=False)
-        denoised.figure.colorbar(self._scale, ax=denoised, label="Proportion")
+        self._scale = draw_tables(observed, denoised, self._first, self._window)
         self.table = denoised.images[0]
 
     def _draw_risks(self, ax: Any, scene: Scene) -> None:
@@ -118,7 +116,7 @@ class Dashboard:
         ax.set_yscale("symlog", linthresh=1)
         ax.yaxis.set_major_formatter("{x:g}")
         ax.set_ylim(-0.1, 2 * max(np.nanmax(counts, initial=1), expected.max()))
-        name = plain(labels_of(self._first.scores)[sample])
+        name = plain(sample_labels(self._first)[sample])
         ax.set(title=f"Sample {name}", xlabel="Features, by abundance", ylabel="Count")
         ax.legend(loc="upper right")
 

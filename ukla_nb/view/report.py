@@ -5,41 +5,188 @@
 # %% auto #0
 __all__ = ['PAPER', 'report_html']
 
-# %% ../../nbs/view/report.ipynb #39afa268
+# %% ../../nbs/view/report.ipynb #58e79ab4
+from collections.abc import Callable, Iterable
+from functools import partial
 from html import escape
 
-from .flipbook import image_tag
-from .overview import overview
-from .protocol import FitLike
-from .style import png_bytes
+import pandas as pd
 
-# %% ../../nbs/view/report.ipynb #8bef4f8b
+from ..table.sizes import SMALL_TABLE
+from .biplot import plot_biplot
+from .curves import plot_risk, plot_spectrum
+from .flipbook import image_tag
+from .heatmap import plot_heatmap
+from .protocol import FitLike
+from .style import png_bytes, shorten, styled_figure
+from .uncertainty import plot_dispersion, plot_intervals
+from .volcano import check_effects, plot_volcano, strongest_first
+from .window import labels_of
+
+# %% ../../nbs/view/report.ipynb #6fc371f3
+def _paragraph(text: str) -> str:
+    return f"<p>{escape(text)}</p>"
+
+
+def _figure(plot: Callable[..., object], caption: str) -> str:
+    with styled_figure(5, 3.9) as figure:
+        plot(ax=figure.subplots())
+    picture = image_tag(png_bytes(figure, dpi=130), caption.partition(". ")[0])
+    return f"<figure>{picture}<figcaption>{escape(caption)}</figcaption></figure>"
+
+
+def _side_by_side(*parts: str) -> str:
+    return f'<div class="panels">{"".join(parts)}</div>'
+
+
+def _table(caption: str, header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
+    head = "".join(f"<th>{escape(name)}</th>" for name in header)
+    body = "".join("<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>" for row in rows)
+    return f"<table><caption>{escape(caption)}</caption><tr>{head}</tr>{body}</table>"
+
+# %% ../../nbs/view/report.ipynb #7ad3e066
+def _tables(fit: FitLike) -> str:
+    observed = "The observed frequencies. Samples and features are sorted along the first axis."
+    denoised = "The estimated proportions. The order and the colours are the same."
+    return _side_by_side(
+        _figure(partial(plot_heatmap, fit, raw=True), observed), _figure(partial(plot_heatmap, fit), denoised)
+    )
+
+
+def _axes(fit: FitLike, color: pd.Series | None) -> str:
+    ordination = "The samples on the leading axes. "
+    if fit.rank > 1:
+        ordination += "A feature gains in the direction of its arrow. "
+    if fit.penalty == "learned":
+        ordination += "The axes leave out any covariates of the fit, so the groups of a covariate overlap."
+    else:
+        ordination += f"The axes are those of the {fit.penalty} penalty, before any averaging or blending."
+    figures = [
+        _figure(partial(plot_biplot, fit, color=color, features=4), ordination),
+        _figure(partial(plot_spectrum, fit), "The strength of each axis."),
+    ]
+    if len(fit.risk) > 1:
+        figures.append(_figure(partial(plot_risk, fit), "The estimated risk of each λ that was tried."))
+    return _side_by_side(*figures)
+
+# %% ../../nbs/view/report.ipynb #0c9f5f6e
+def _calibration(fit: FitLike) -> str:
+    if fit.shape[0] * fit.shape[1] > SMALL_TABLE:
+        return _paragraph(
+            "The intervals were not checked against held-out counts, which takes a second fit of this large "
+            "table. In Python, fit.calibration() does that."
+        )
+    try:
+        shares = fit.calibration()
+    except ValueError as error:
+        return _paragraph(f"The intervals could not be checked. {error}")
+    caption = (
+        "A fifth of the counts was held out of a new fit. These shares of the cells then fell inside their "
+        "predictive intervals. Honest intervals give shares near their levels."
+    )
+    header = ["Expected count", "Cells", *(f"In the {level:.0%} interval" for level in shares.columns[1:])]
+    rows = (
+        [group, f"{cells:,.0f}", *(f"{share:.0%}" for share in inside)]
+        for group, cells, *inside in shares.itertuples()
+    )
+    return _table(caption, header, rows)
+
+
+def _uncertainty(fit: FitLike) -> str:
+    if fit.penalty != "learned":
+        return _paragraph(f"The {fit.penalty} penalty gives no intervals. The default, learned model does.")
+    intervals = (
+        "Intervals for the true proportions in a sample of typical depth. The features run from its "
+        "commonest to its rarest."
+    )
+    dispersion = (
+        "How much each feature's cells vary beyond the fitted means. Above the line, that outweighs the "
+        "noise of sampling, and an estimate stays close to its own count."
+    )
+    figures = (
+        _figure(partial(plot_intervals, fit), intervals),
+        _figure(partial(plot_dispersion, fit), dispersion),
+    )
+    return _side_by_side(*figures) + _calibration(fit)
+
+# %% ../../nbs/view/report.ipynb #6172d4ec
+_MOST_LEVELS = 12
+
+
+def _one_test(effects: pd.DataFrame) -> str:
+    caption = "Each feature's effect against the evidence for it. Colour marks a false discovery rate of 10%."
+    rows = (
+        [
+            shorten(name, 60),
+            f"{row['effect']:+.3g}",
+            *(f"{row[column]:.2g}" for column in ("stderr", "p", "q")),
+        ]
+        for name, row in strongest_first(effects).head(10).iterrows()
+    )
+    table = _table("The smallest p-values.", ["Feature", "Effect", "Std. error", "p", "q"], rows)
+    return _side_by_side(_figure(partial(plot_volcano, effects), caption), table)
+
+
+def _tests(fit: FitLike, effects: pd.DataFrame) -> str:
+    parts = [_paragraph(effects.attrs.get("methods", "").partition(" Effects are ")[0])]
+    if effects.index.nlevels <= labels_of(fit.loadings).nlevels:
+        return parts[0] + _one_test(effects)
+    levels = effects.index.unique(0)
+    for level in levels[:_MOST_LEVELS]:
+        heading = shorten(f"{effects.index.names[0]}: {level}", 80)
+        parts += [f"<h3>{escape(heading)}</h3>", _one_test(effects.xs(level))]
+    if len(levels) > _MOST_LEVELS:
+        parts.append(_paragraph(f"Only the first {_MOST_LEVELS} of {len(levels)} comparisons are shown."))
+    return "".join(parts)
+
+# %% ../../nbs/view/report.ipynb #38996f09
 PAPER = (
     "Bigot, J. and Deledalle, C. Low-rank matrix denoising for count data using unbiased Kullback-Leibler "
     "risk estimation. arXiv:2001.10391."
 )
-
-# %% ../../nbs/view/report.ipynb #3e1a8d9a
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; margin: 2em auto; max-width: 56em; padding: 0 1em; }
 pre { background: #f3f4f5; padding: 0.8em; white-space: pre-wrap; }
-p, li, pre { overflow-wrap: anywhere; }
+p, li, pre, h3, td:first-child { overflow-wrap: anywhere; }
 h2 { font-size: 1.2em; margin-top: 1.6em; }
+h3 { font-size: 1em; }
+.panels { display: grid; gap: 1.5em; grid-template-columns: repeat(auto-fill, minmax(min(22em, 100%), 1fr)); }
+figure { margin: 0; }
+figcaption, caption { color: #444; font-size: 14px; text-align: left; }
+table { align-self: start; border-collapse: collapse; font-size: 14px; width: 100%; }
+.panels + table { margin-top: 1.5em; }
+th, td { border-bottom: 1px solid #ddd; padding: 0.2em 0.4em; text-align: right; }
+td + td { white-space: nowrap; }
+th:first-child, td:first-child { padding-left: 0; text-align: left; }
 """
-_CAUTION = "Denoised samples share information. Base significance tests and correlations on the raw counts."
+_CAUTION = (
+    "Denoised samples share information, so ordinary tests and correlations on them overstate the evidence. "
+    "Test the counts instead, as fit.effects and the flag --effects do."
+)
 
 
-def report_html(fit: FitLike, source: str = "") -> str:
-    "A self-contained HTML page about `fit`. `source` says what was read, in plain text."
+def report_html(
+    fit: FitLike, source: str = "", effects: pd.DataFrame | None = None, color: pd.Series | None = None
+) -> str:
+    """A self-contained HTML page about `fit`. `source` says what was read, in plain text.
+
+    `effects`, a table of `fit.effects`, adds a volcano plot and the methods of the test. `color` has a value
+    for each sample, and colours the ordination as in `plot_biplot`.
+    """
+    if effects is not None:
+        check_effects(effects)
     read = source or f"A table of {fit.shape[0]:,} samples and {fit.shape[1]:,} features."
     warnings = "".join(f"<li>{escape(note)}</li>" for note in fit.notes)
-    shown = "The observed and denoised tables, the risk curve, the singular values and the ordination"
+    methods = [fit.methods, "" if effects is None else effects.attrs.get("methods", ""), PAPER]
     sections = {
         "What was read": f"<pre>{escape(read)}</pre>",
         "What was chosen": f"<pre>{escape(str(fit))}</pre>",
         "Warnings about the fit": f"<ul>{warnings}</ul>" if warnings else "<p>None.</p>",
-        "Plots": f"{image_tag(png_bytes(overview(fit), dpi=130), shown)}<p>{_CAUTION}</p>",
-        "Methods": f"<p>{escape(fit.methods)}</p><p>{PAPER}</p>",
+        "Before and after": _tables(fit) + _paragraph(_CAUTION),
+        "Ordination": _axes(fit, color),
+        "Uncertainty": _uncertainty(fit),
+        **({} if effects is None else {"Effects": _tests(fit, effects)}),
+        "Methods": "".join(_paragraph(text) for text in methods if text),
     }
     lines = [
         '<!doctype html><html lang="en"><head><meta charset="utf-8">',
