@@ -39,6 +39,7 @@ website:
           - guide/limits.ipynb
           - guide/bursts.ipynb
           - guide/referee.ipynb
+          - guide/command.ipynb
           - guide/large.ipynb
       - section: "Theory"
         contents:

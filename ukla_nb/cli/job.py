@@ -10,55 +10,72 @@ import argparse
 from pathlib import Path
 
 import ukla_nb
-from ..api.fit import Fit
+from .answers import Answers
 from .flags import fit_options
 from .inputs import Input, read_input
 from .messages import tell
-from .outputs import Output, check_outputs, output_paths, plan_outputs, protect_inputs
+from ukla_nb.cli.outputs import (
+    Output,
+    check_combination,
+    check_outputs,
+    output_paths,
+    plan_outputs,
+    protect_inputs,
+)
 from .results import Results, blamed_on
+from .study import plan_study, with_metadata
 from ..table.errors import listed
 from ..view.report import report_html
 from ..write.atomic import atomic_path
 from ..write.formats import ANNOTATED
 
-# %% ../../nbs/cli/job.ipynb #92c222dc
-def _write_report(args: argparse.Namespace, fit: Fit, given: Input) -> None:
+# %% ../../nbs/cli/job.ipynb #8fbe0434
+def _write_report(args: argparse.Namespace, answers: Answers, given: Input) -> None:
     names = ", ".join("Standard input" if name == "-" else Path(name).name for name in args.files)
-    page = report_html(
-        fit, source="\n".join([f"{names}: {given.reading.summary()}", *given.reading.log.warnings])
-    )
+    source = "\n".join([f"{names}: {given.reading.summary()}", *given.reading.log.warnings])
+    page = report_html(answers.fit, source, effects=answers.all_effects(), color=answers.study.color)
     with blamed_on(args.report), atomic_path(args.report) as draft:
         draft.write_text(page, encoding="utf-8", errors="replace")
 
 
 def _closing_words(args: argparse.Namespace, given: Input, outputs: list[Output]) -> str:
-    places = [*outputs, ("fit", args.save), ("report", args.report)]
+    places = [(f"{table} table", path) for table, path, _ in outputs]
+    places += [("fit", args.save), ("report", args.report)]
     lines = [f"Wrote the {what} to {path}." for what, path in places if path is not None]
     if not lines and not outputs:
-        return "Nothing was written. Add -o OUT to keep the composition."
+        return f"Nothing was written. Add -o OUT to keep the {'effects' if args.effects else 'composition'}."
     tables = given.reading.sample_info, given.reading.feature_info
     known = [name for table in tables if table is not None for name in table]
-    if known and outputs and outputs[0].format not in ANNOTATED:
+    if known and outputs and outputs[0].table != "effects" and outputs[0].format not in ANNOTATED:
         lines.append(f"To keep the annotations ({listed(known, 4)}), write .h5ad, .zarr, .biom or .xlsx.")
     return "\n".join(lines)
 
 
 def run_denoise(args: argparse.Namespace) -> None:
+    check_combination(args)
     outputs = plan_outputs(args)
     check_outputs(args, outputs)
-    given = read_input(args)
-    protect_inputs(output_paths(args, outputs), given.reading.log.companions)
-    results = Results.checked(args, given, outputs)
+    read = read_input(args)
+    protect_inputs(output_paths(args, outputs), read.reading.log.companions)
+    given = with_metadata(args, read)
+    study, results = plan_study(args, given), Results.checked(args, given, outputs)
 
     counts = given.reading.frame() if given.layer is None else args.files[0]
-    fit = ukla_nb.denoise(counts, layer=given.layer, **fit_options(args))
+    fit = ukla_nb.denoise(counts, layer=given.layer, **study.options, **fit_options(args))
     tell(args, str(fit).partition("\n  warning ")[0])  # the warnings have just been shown
-
     if args.save is not None:
         with blamed_on(args.save):
             fit.save(args.save)
+
+    # A test that is refused must not cost the other tables, and a closed pipe must not cost the report.
+    answers = Answers(fit, study, args.adjust)
+    last = [output for output in outputs if output.table == "effects" or output.path is None]
+    for output in outputs:
+        if output not in last:
+            results.write(answers, output)
+    tell(args, answers.findings())
     if args.report is not None:
-        _write_report(args, fit, given)
-    for output in outputs:  # last, since a closed pipe ends the command
-        results.write(fit, output)
-    tell(args, _closing_words(args, given, outputs))
+        _write_report(args, answers, given)
+    for output in last:
+        results.write(answers, output)
+    tell(args, _closing_words(args, read, outputs))

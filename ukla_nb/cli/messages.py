@@ -13,11 +13,11 @@ import sys
 from collections.abc import Iterable
 from contextlib import suppress
 
-from .flags import FIT_FLAGS, READ_FLAGS
+from .flags import FIT_FLAGS, READ_FLAGS, STUDY_FLAGS
 
 # %% ../../nbs/cli/messages.ipynb #b77d91e0
 _STRING = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
-_NAME = "|".join((*FIT_FLAGS, *READ_FLAGS, "exact_labels"))
+_NAME = "|".join((*FIT_FLAGS, *READ_FLAGS, *STUDY_FLAGS, "exact_labels", "features", "cluster", "adjust"))
 _ARGUMENT = re.compile(
     rf"(?<![\w'\"])({_NAME})="
     rf"(True|False|\d+\b(?!\.\d)|{_STRING}|\[(?:{_STRING}|, )+\])"
@@ -38,7 +38,7 @@ def _as_flag(match: re.Match[str]) -> str:
 
 def say(message: object, kind: str = "") -> None:
     "Print to standard error, with arguments spelled as flags. `kind` marks a warning or an error."
-    text = _ARGUMENT.sub(_as_flag, str(message))
+    text = _ARGUMENT.sub(_as_flag, str(message).replace("cluster= in effects", "cluster="))
     text = _ALONE.sub(lambda match: "--" + (match[1] or match[2]).replace("_", "-"), text)
     if sys.stderr is not None:
         with suppress(OSError):  # nobody is listening, which is no reason to lose the result

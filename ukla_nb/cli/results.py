@@ -16,20 +16,27 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from ..api.fit import Fit
+from .answers import Answers
 from .flags import names_in
 from .inputs import Input
 from .messages import tell
-from .outputs import Output
+from .outputs import CORRECTED, Output
 from ..table.arrays import Vector
+from ..table.memory import check_memory
 from ..write.blocks import Blocks, feature_places
 from ..write.formats import check_fits, write_table
 from ..write.grid import Layout, write_text
 
 # %% ../../nbs/cli/results.ipynb #50b1a708
-_AXES = {"scores": ("samples", None), "loadings": ("features", None)}  # the rest are samples by features
+_AXES = {  # the rest are samples by features
+    "scores": ("samples", None),
+    "distances": ("samples", "samples"),
+    "correlation": ("features", "features"),
+    **dict.fromkeys(["loadings", "dispersion", "effects"], ("features", None)),
+}
 
 
 def _axes(table: str) -> tuple[str, str | None]:
@@ -58,6 +65,11 @@ class Results:
         for output in outputs:
             rows, columns = (labels[axis] for axis in _axes(output.table))
             check_fits(output.format, rows, columns, results.layout(output.table))
+            if output.table in ("correlation", "distances"):
+                way_out = (
+                    "Choose some with --features." if output.table == "correlation" else "Write the scores."
+                )
+                check_memory(16 * len(rows) ** 2, f"The {output.table} table", way_out)
         return results
 
     def layout(self, table: str) -> Layout:
@@ -67,21 +79,48 @@ class Results:
         header, labels = reading.columns is not None, reading.rows is not None
         return replace(layout, transposed=reading.samples_in == "columns", header=header, labels=labels)
 
-    def blocks(self, fit: Fit, table: Any) -> Blocks:
-        given, (rows, columns) = self.given, _axes(table)
-        about = given.reading.feature_info
-        if rows == "features":
-            values = pd.DataFrame(getattr(fit, table)).iloc[self.chosen]
-            return Blocks.of(
-                [values], given.features[self.chosen], None if about is None else about.iloc[self.chosen]
-            )
-        blocks = Blocks.of(
-            fit.blocks(table), given.samples, given.reading.sample_info, about if columns else None
-        )
-        return blocks.only(self.chosen) if columns else blocks
+    def _labels(self, axis: str) -> tuple[pd.Index, pd.DataFrame | None]:
+        "The labels that are written on an axis, and their annotations."
+        if axis == "samples":
+            return self.given.samples, self.given.reading.sample_info
+        about = self.given.reading.feature_info
+        return self.given.features[self.chosen], None if about is None else about.iloc[self.chosen]
 
-    def write(self, fit: Fit, output: Output) -> None:
-        blocks, layout = self.blocks(fit, output.table), self.layout(output.table)
+    def _effects(self, answers: Answers) -> Blocks:
+        "Every contrast in one long table, with the annotations of its features."
+        features, about = self._labels("features")
+        parts = []
+        for covariate, contrast, table in answers.contrasts():
+            part = table.iloc[self.chosen].set_axis(features.rename(features.name or "feature"))
+            part.insert(0, "contrast", contrast)
+            part.insert(0, "covariate", covariate)
+            parts.append(
+                part if about is None else part.join(about.set_axis(part.index), rsuffix=" (annotation)")
+            )
+        whole = pd.concat(parts)
+        return Blocks.of([whole], whole.index)
+
+    def blocks(self, answers: Answers, output: Output) -> Blocks:
+        table: Any = output.table
+        if table == "effects":
+            return self._effects(answers)
+        fit = answers.corrected if table in CORRECTED else answers.fit
+        rows, columns = _axes(table)
+        labels, about = self._labels(rows)
+        if rows == columns:
+            values = fit.distances() if table == "distances" else fit.correlation(list(labels))
+            return Blocks.of([pd.DataFrame(np.asarray(values), columns=labels)], labels, about, about)
+        if rows == "features":
+            values = pd.Series(fit.dispersion, name=table) if table == "dispersion" else fit.loadings
+            return Blocks.of([pd.DataFrame(values).iloc[self.chosen]], labels, about)
+        seed = getattr(self.args, "seed", 0) + output.number
+        parts = fit.blocks(table, level=self.args.interval or 0.9, seed=seed)
+        if columns is None:
+            return Blocks.of(parts, labels, about)
+        return Blocks.of(parts, labels, about, self.given.reading.feature_info).only(self.chosen)
+
+    def write(self, answers: Answers, output: Output) -> None:
+        blocks, layout = self.blocks(answers, output), self.layout(output.table)
         if blocks.columns.empty:
             tell(self.args, warnings=[f"The fit has rank 0, so its {output.table} have no columns."])
         with blamed_on(output.path or "Standard output"):
