@@ -5,9 +5,9 @@
 # %% auto #0
 __all__ = ['RELAXATION', 'BLOCK_CELLS', 'Stop', 'solve']
 
-# %% ../../nbs/solve/fast.ipynb #74fa5a1f
+# %% ../../nbs/solve/fast.ipynb #a1a2623a
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from .problem import Penalty, Problem
 from .solution import Solution
 from .spectral import Thresholder
 from ..table.arrays import Matrix
+from ..table.sizes import SMALL_TABLE
 
 # %% ../../nbs/solve/fast.ipynb #081814fc
 def _rein_in(change: Matrix) -> None:
@@ -173,7 +174,7 @@ class _Iteration:
         factors = offset, scores, V / problem.column_weights[:, None], sigma
         return Solution(penalty, lam, *factors, ridge, power, problem.prior, gap, steps, self.pilot, carry)
 
-# %% ../../nbs/solve/fast.ipynb #a07e59f0
+# %% ../../nbs/solve/fast.ipynb #d3fc86ee
 @dataclass(frozen=True)
 class Stop:
     "Stop when the imbalance is below `tol`, or, to `certify`, when the relative gap is."
@@ -183,6 +184,14 @@ class Stop:
     max_iter: int = 1000
 
 
+def _single_will_do(problem: Problem, lam: float, stop: Stop) -> bool:
+    "Whether rounding `problem` would save time, and stay far below the imbalance asked for."
+    if problem.y.dtype == np.float32 or problem.y.size <= SMALL_TABLE or stop.certify or stop.tol < 0.01:
+        return False
+    blur = float(np.finfo(np.float32).eps) * float(np.linalg.norm(problem.y * problem.unweight))
+    return blur / lam < stop.tol / 10
+
+
 def solve(
     problem: Problem, lam: float, stop: Stop, start: Solution | None = None, pilot: Solution | None = None
 ) -> Solution:
@@ -190,6 +199,9 @@ def solve(
     penalty: Penalty = "adaptive" if pilot else "weighted" if problem.column_effects else "centered"
     if lam >= problem.lam_max:
         return Solution.flat(penalty, lam, len(problem.live), problem.baseline)
+    if _single_will_do(problem, lam, stop):
+        fit = solve(problem.in_single_precision(), lam, stop, start, pilot)
+        return replace(fit, scores=fit.scores.astype(float), loadings=fit.loadings.astype(float))
     start = start or pilot or solve(problem, problem.lam_max, stop)
     state = _Iteration(problem, lam, start, pilot)
     target, steps = stop.tol * (3 if stop.certify else 1), 0

@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['Penalty', 'gram', 'spectral_norm', 'Problem', 'pose']
 
-# %% ../../nbs/solve/problem.ipynb #30101560
-from dataclasses import dataclass
+# %% ../../nbs/solve/problem.ipynb #47f9fa2a
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
@@ -27,7 +27,7 @@ def spectral_norm(A: Matrix) -> float:
     squares = eigvalsh(gram(A), driver="evd", overwrite_a=True, check_finite=False)
     return float(np.sqrt(max(squares[-1], 0)))
 
-# %% ../../nbs/solve/problem.ipynb #adb16783
+# %% ../../nbs/solve/problem.ipynb #887d9fb2
 Penalty: TypeAlias = Literal["centered", "weighted", "adaptive"]
 
 
@@ -119,6 +119,13 @@ class Problem:
         columns = self.column_weights**-2
         by_row, by_column = rows * (self.y @ columns), (rows.astype(self.y.dtype) @ self.y) * columns
         return float(np.sqrt(by_row.max()) + np.sqrt(by_column.max()))
+
+    def in_single_precision(self) -> "Problem":
+        "A rounded copy, with the same μ₀ and λ_max."
+        names = "y", "row_weights", "column_weights"
+        copy = replace(self, **{name: getattr(self, name).astype(np.float32) for name in names})
+        vars(copy).update(_null_fit=self._null_fit, lam_max=self.lam_max)
+        return copy
 
 # %% ../../nbs/solve/problem.ipynb #0856a21c
 def pose(

@@ -5,7 +5,9 @@
 # %% auto #0
 __all__ = ['SHORT_SIDE', 'Thresholder']
 
-# %% ../../nbs/solve/spectral.ipynb #cdf6bd12
+# %% ../../nbs/solve/spectral.ipynb #aecfa3cb
+from contextlib import suppress
+
 import numpy as np
 
 from ..model.centered import soft_threshold
@@ -21,14 +23,23 @@ def _spectrum(tall: Matrix, t: float) -> tuple[Vector, Matrix]:
         return s, Vt.T
     return np.sqrt(np.maximum(squares[::-1], 0)), V[:, ::-1]
 
-# %% ../../nbs/solve/spectral.ipynb #a7c9ff5f
+# %% ../../nbs/solve/spectral.ipynb #0bdc0071
+def _whitening(products: Matrix, floor: float) -> Matrix:
+    "W with Wᵀ `products` W = I, leaving out the directions whose eigenvalue is below `floor`."
+    with suppress(np.linalg.LinAlgError):
+        inverse = np.linalg.inv(np.linalg.cholesky(products))
+        if np.vdot(inverse, inverse) < 1 / floor:
+            return inverse.T
+    squares, V = np.linalg.eigh(products)
+    return np.asarray(V[:, squares > floor] / np.sqrt(squares[squares > floor]))
+
+
 def _orthonormal(A: Matrix) -> Matrix:
     "Orthonormal columns with the span of those of `A`."
     products = (A.T @ A).astype(float)
     lengths = np.sqrt(np.maximum(np.diag(products), np.finfo(A.dtype).tiny))
-    squares, V = np.linalg.eigh(products / np.outer(lengths, lengths))  # equal lengths lose fewer digits
-    independent = squares > 1e3 * np.finfo(A.dtype).eps
-    mixing = V[:, independent] / np.sqrt(squares[independent]) / lengths[:, None]
+    products /= np.outer(lengths, lengths)  # equal lengths lose fewer digits
+    mixing = _whitening(products, 1e3 * float(np.finfo(A.dtype).eps)) / lengths[:, None]
     return np.asarray(A @ mixing.astype(A.dtype))
 
 # %% ../../nbs/solve/spectral.ipynb #c3cb7113
