@@ -63,6 +63,7 @@ website:
               - solve/fast.ipynb
               - solve/path.ipynb
               - solve/project.ipynb
+              - solve/cost.ipynb
           - section: "The learned model `learn/`"
             contents:
               - learn/model.ipynb
