@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['with_metadata', 'Study', 'plan_study']
 
-# %% ../../nbs/cli/study.ipynb #706a3694
+# %% ../../nbs/cli/study.ipynb #39b378f5
 import argparse
 import os
 import warnings
@@ -17,7 +17,6 @@ import pandas as pd
 from .flags import names_in
 from .inputs import Input
 from .messages import tell
-from ..infer.effects import _tested
 from ..read.account import Log
 from ..read.sheet.columns import doubts
 from ..read.sheet.samples import read_samples
@@ -43,7 +42,7 @@ def with_metadata(args: argparse.Namespace, given: Input) -> Input:
         sheet = pd.concat([own.drop(columns=shared).set_axis(sheet.index), sheet], axis=1)
     return replace(given, reading=replace(given.reading, sample_info=sheet))
 
-# %% ../../nbs/cli/study.ipynb #be394c0e
+# %% ../../nbs/cli/study.ipynb #c5609feb
 def _with_references(known: pd.DataFrame, references: list[str]) -> pd.DataFrame:
     known = known.copy()
     for text in references:
@@ -123,7 +122,7 @@ def plan_study(args: argparse.Namespace, given: Input) -> Study:
         options |= {"covariates": known[covariates] if covariates else known, "design": args.design}
         design = _checked_design(args, options["covariates"], [*effects, *without])
         tell(args, " ".join(_described(design, name) for name in design.names))
-        contrasts = {name: [design.columns[at].name for at in _tested(design, name)] for name in effects}
+        contrasts = {name: [design.columns[at].name for at in design.tested(name)] for name in effects}
     cluster, color = (None if name is None else known[name] for name in (args.cluster, args.color))
     return Study(options, contrasts, without, cluster, color)
 

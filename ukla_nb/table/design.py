@@ -206,7 +206,7 @@ def _check_rank(matrix: Matrix, columns: tuple[Column, ...]) -> None:
             "samples. Use fewer covariates or fewer levels."
         )
 
-# %% ../../nbs/table/design.ipynb #b070bbbe
+# %% ../../nbs/table/design.ipynb #06465a7b
 @dataclass(frozen=True, eq=False)
 class Design:
     "The covariates of the fitted samples, and the rule that turns them into columns."
@@ -232,6 +232,12 @@ class Design:
                 f"{quoted(name)} is not in the design of this fit. Choose from {listed(known, 20)}."
             )
         return np.flatnonzero(found)
+
+    def tested(self, name: str) -> Vector:
+        "The positions of the columns that a test of `name` reports: its own term, if it has one."
+        involved = self.columns_of(name)
+        own = [self.columns[c].term == name or self.columns[c].covariates == (name,) for c in involved]
+        return involved[own] if any(own) else involved
 
     def encode(
         self, covariates: Any, samples: pd.Index | None, rows: int, obs: pd.DataFrame | None = None
