@@ -90,7 +90,7 @@ def _several(names: Iterable[PurePath]) -> CountsError:
         f"It holds {held}. Give the path of one table, or of each to join. Unpack an archive first."
     )
 
-# %% ../../nbs/read/folders.ipynb #49aa87c7
+# %% ../../nbs/read/folders.ipynb #5f178405
 _OUTPUTS = (  # a program's names, and whether a sample may come in several versions
     (r".*\.mtx(\.txt)?", True),
     (r".*_bc_matri\w+\.h5", True),
@@ -119,7 +119,7 @@ def tables_among(files: Files, layer: str | None, log: Log) -> tuple[list[PurePa
         names = [
             n
             for n in files
-            if not re.match(r"(?i)readme|licen[cs]e|md5|sha\d|filelist|.*\.(md5?|pdf)$", n.name)
+            if not re.match(r"(?i)readme|licen[cs]e|md5|sha\d|filelist|.*\.(md5?|pdf|log|summary)$", n.name)
         ]
         names = names or list(files)
         top = min((len(name.parts) for name in names), default=0)

@@ -21,12 +21,12 @@ from .verify import as_labels, made_unique
 from ..table.errors import CountsError, listed, quoted
 from ..table.memory import check_memory
 
-# %% ../../nbs/read/join.ipynb #4cc8ff36
+# %% ../../nbs/read/join.ipynb #f60c310d
 _ENDINGS = re.compile(
     r"(?i)(\.(gz|bz2|xz|zip|tar|tgz|txt|tsv|csv|tab|out|sf|mtx|h5|h5ad|h5mu|loom|biom|qza|xlsx?|parquet)"
     r"|[._-]?(ReadsPerGene|(sample_)?(filtered|raw)_(feature|gene|peak)_bc_matri(x|ces)(_h5|_mex)?)"
     r"|(^|[._-])(matrix|(feature)?counts?|htseq|quant|abundance|(genes|isoforms)\.results|k?report2?|kraken2?"
-    r"|bracken|outs|Solo|Gene|filtered|quants_mat|alevin|cells_x_genes))$"
+    r"|bracken|idxstats?|outs|Solo|Gene|filtered|quants_mat|alevin|cells_x_genes))$"
 )
 
 

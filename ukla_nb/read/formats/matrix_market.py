@@ -5,11 +5,12 @@
 # %% auto #0
 __all__ = ['Axis', 'is_matrix_market', 'read_matrix_market']
 
-# %% ../../../nbs/read/formats/matrix_market.ipynb #45e02924
+# %% ../../../nbs/read/formats/matrix_market.ipynb #ffead483
 import csv
 import re
 import warnings
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import PurePath
 from typing import IO, Any, Literal
@@ -19,7 +20,14 @@ import pandas as pd
 from scipy import sparse
 
 from ..account import Log, Reading, ReadOptions
-from .label_files import Candidate, candidates, cells_in, labels_from, lengths_of
+from ukla_nb.read.formats.label_files import (
+    Candidate,
+    candidates,
+    cells_in,
+    labels_from,
+    lengths_of,
+    lists_beside,
+)
 from .tenx import of_block
 from ..limits import Opener, check_declared_shape, check_size, peek, size_of, unpacked
 from ..text.encoding import decode
@@ -101,7 +109,7 @@ def _matrix(stream: IO[bytes], header: _Header) -> Any:
         )
     return sparse.csc_array((entries[:, 2], tuple(cells.T.astype(np.int32) - 1)), shape=(m, k))
 
-# %% ../../../nbs/read/formats/matrix_market.ipynb #ee8bcfe5
+# %% ../../../nbs/read/formats/matrix_market.ipynb #ae5b78fa
 @dataclass(frozen=True)
 class _LabelFile:
     found: Candidate
@@ -142,6 +150,32 @@ def _label_files(
             chosen[candidate.role] = file
             log.warnings += told.warnings
     return chosen
+
+
+def _list_of_words(name: PurePath, opener: Opener, most: int) -> list[list[str]]:
+    "The lines of a narrow file of up to `most` distinct words. Anything else gives no lines."
+    with suppress(CountsError, csv.Error, OSError), opener() as stream:
+        if size_of(stream) <= 200 * (most + 1):
+            lines = cells_in(decode(unpacked(stream).read(), None, Log()), name)
+            words = {line[0] for line in lines if re.search(r"[^\W\deE]", line[0])}
+            return lines if len(words) >= len(lines) - 1 and max(map(len, lines), default=0) <= 3 else []
+    return []
+
+
+def _by_length_alone(
+    chosen: dict[str, _LabelFile], others: Mapping[PurePath, Opener], shape: tuple[int, int], log: Log
+) -> dict[str, _LabelFile]:
+    "Those of the `others` that label an axis for which no file was `chosen`."
+    opened, found = len(log.companions), {}
+    lists = {name: _list_of_words(name, opener, max(shape)) for name, opener in others.items()}
+    for position, length in zip(("rows", "columns"), shape):
+        fitting = [name for name, lines in lists.items() if lines and length in lengths_of(lines)]
+        if len(fitting) == 1 and shape[0] != shape[1] and not any(f.fits(length) for f in chosen.values()):
+            role = "features" if "samples" in chosen else "samples" if "features" in chosen else position
+            found[role] = _LabelFile(Candidate(fitting[0], role, False), lists[fitting[0]])
+    used = {file.found.name for file in found.values()}
+    log.companions[opened:] = [path for path in log.companions[opened:] if path in used]
+    return found
 
 # %% ../../../nbs/read/formats/matrix_market.ipynb #f30f74e2
 Axis = Literal["rows", "columns"]
@@ -210,7 +244,7 @@ def _samples_in(
         )
     return "columns"
 
-# %% ../../../nbs/read/formats/matrix_market.ipynb #2f84520c
+# %% ../../../nbs/read/formats/matrix_market.ipynb #9e704133
 def is_matrix_market(start: bytes) -> bool:
     return bool(re.match(rb"(?i)(\xef\xbb\xbf)?%%?MatrixMarket", start))
 
@@ -223,6 +257,10 @@ def read_matrix_market(
     start, size, found = peek(stream), size_of(stream), candidates(name, files)
     header = _header(stream)
     chosen = _label_files(found, files, header.shape, options, log)
+    if len(chosen) < 2:
+        chosen |= _by_length_alone(
+            chosen, {n: files[n] for n in lists_beside(name, files)}, header.shape, log
+        )
     check_declared_shape(*header.shape, size + 8 * sum(len(file.lines) for file in chosen.values()))
     if len(chosen) == 1 and (only := next(iter(chosen.values())).found).is_sure:
         absent = {"samples": "features.tsv", "features": "barcodes.tsv"}.get(

@@ -50,7 +50,7 @@ def of_block(reading: Reading, wanted: str | None, log: Log) -> Reading:
     )
     return of_block(table.turned() if reading.samples_in == "columns" else table, None, log)
 
-# %% ../../../nbs/read/formats/tenx.ipynb #ede88f68
+# %% ../../../nbs/read/formats/tenx.ipynb #f30eb0f5
 def tenx_groups(file: Any) -> list[str]:
     return [name for name, node in file.items() if not is_array(node) and "barcodes" in node]
 
@@ -72,7 +72,7 @@ def read_tenx(file: Any, stream: IO[bytes], options: ReadOptions, log: Log) -> R
     else:
         columns = columns_in(group["features"])
     features, renamed = (
-        as_labels(columns.pop("id")),
+        as_labels(columns.pop("id" if "id" in columns else "name")),  # CellBender may write only names
         {"name": "gene_symbols", "feature_type": "feature_types"},
     )
     about = {renamed.get(key, key): values for key, values in columns.items() if not key.startswith("_")}

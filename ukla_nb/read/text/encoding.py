@@ -33,7 +33,7 @@ def _announced(data: bytes) -> str | None:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
 
-# %% ../../../nbs/read/text/encoding.ipynb #49c17780
+# %% ../../../nbs/read/text/encoding.ipynb #33f445d7
 _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "mac_roman", "cp850")
 _EAST_ASIAN = {  # with the two bytes of an everyday character, or of a punctuation mark
     "gbk": rb"[\xa1\xa3\xb0-\xf7][\xa1-\xfe]",
@@ -75,7 +75,9 @@ def _guess_encoding(data: bytes, log: Log) -> str | None:
     if best in ("gbk", "cp949") and abs(oddities["gbk"] - oddities["cp949"]) <= 1:
         korean = [letter for letter in sample.decode("cp949", "ignore") if not letter.isascii()]
         rare = sum(not "가" <= letter <= "힣" or _is_rare_syllable(letter) for letter in korean)
-        best = "cp949" if korean and 5 * rare <= len(korean) else "gbk"
+        # Two Chinese characters in five lie beyond the syllables, so a long run of syllables is not Chinese.
+        all_syllables = len(set(korean)) >= 8 and all("가" <= letter <= "힣" for letter in korean)
+        best = "cp949" if all_syllables or (korean and 5 * rare <= len(korean)) else "gbk"
     if 4 * oddities[best] > sum(byte > 127 for byte in sample):
         return None
     log.warnings.append(

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['BY_FRAME', 'BY_HEADER', 'TABLE_OPTIONS', 'read_dialect', 'read_rows', 'read_text']
 
-# %% ../../../nbs/read/text/grid.ipynb #f942c6eb
+# %% ../../../nbs/read/text/grid.ipynb #8aaa02c7
 import re
 from dataclasses import replace
 
@@ -32,6 +32,7 @@ from ukla_nb.read.text.programs import (
     mothur,
     qiime,
     salmon,
+    samtools,
     star,
     taxonomy,
     taxpasta,
@@ -42,7 +43,7 @@ from .values import check_numbers, fill_gaps, to_numbers
 from ...table.arrays import Matrix, Vector
 from ...table.errors import CountsError, listed, quoted
 
-# %% ../../../nbs/read/text/grid.ipynb #47f54fe6
+# %% ../../../nbs/read/text/grid.ipynb #f1a1f370
 BY_FRAME = (gct.framed, kraken.report, mothur.shared, mothur.compressed)
 BY_HEADER = (
     bed.signed,
@@ -53,6 +54,7 @@ BY_HEADER = (
     mothur.signed,
     qiime.signed,
     salmon.signed,
+    samtools.signed,
     star.signed,
     taxonomy.signed,
     taxpasta.signed,
@@ -143,7 +145,7 @@ def _check_labels(
         f"{first}. Add them up with duplicates='sum', or keep them apart with duplicates='rename'.{hint}"
     )
 
-# %% ../../../nbs/read/text/grid.ipynb #76ad4efb
+# %% ../../../nbs/read/text/grid.ipynb #505225c4
 def _without(block: Block, rows: Vector | None = None, columns: Vector | None = None) -> Block:
     block = block.take(slice(None) if rows is None else ~rows, slice(None) if columns is None else ~columns)
     if 0 in block.codes.shape:
@@ -200,14 +202,17 @@ def _without_metadata(
             log.notes.append(
                 f"Set aside {plural(len(titles), 'column')} of annotations: {listed(titles, 20)}."
             )
-        apart = metadata.cut_off(block, aside, text_columns(block, keep), keep, log)
-        block = _without(block, columns=aside | apart)
+        worded = text_columns(block, keep)
+        aside |= metadata.unlike_samples(block, ~aside & ~worded, keep, log)
+        block = _without(block, columns=aside | metadata.cut_off(block, aside, worded, keep, log))
     elif block.names is not None and not signed:
         aside = metadata.strangers(block.names.tolist(), block.codes, block.vocabulary, keep, log)
         block = _without(block, columns=aside)
     tell_of_text(block.titles(), aside := text_columns(block, keep), log)
     block = _without(block, columns=aside)
     block = _without(block, rows=heading_rows(block, log))
+    if features_in_rows and not signed:
+        metadata.tell_of_odd_samples(block, keep, log)
     if features_in_rows and block.labels is not None and not signed:
         aside = metadata.strangers(
             block.labels.tolist(), block.codes.T, block.vocabulary, keep, log, rows=True

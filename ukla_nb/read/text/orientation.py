@@ -5,20 +5,21 @@
 # %% auto #0
 __all__ = ['DECISIVE', 'Clue', 'weight_of', 'clues_in_names', 'orient']
 
-# %% ../../../nbs/read/text/orientation.ipynb #031304ee
+# %% ../../../nbs/read/text/orientation.ipynb #4fa1904f
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ..account import Log, ReadOptions
-from .names import FEATURE, SAMPLE, TALLIES, look_of, named
+from .names import FEATURE, INTERVAL, SAMPLE, TALLIES, look_of, named
 from ...table.arrays import Matrix
 from ...table.errors import quoted
 
-# %% ../../../nbs/read/text/orientation.ipynb #2268b609
+# %% ../../../nbs/read/text/orientation.ipynb #0f669217
 DECISIVE = 2
 _HEADS_FEATURES = f"{FEATURE}|(consensus)?(lineage|taxonomy)|phylum|organism|mirna|pathway|ko|genefamily"
+_HEADS_FEATURES += "|contig|scaffold|function|exon|hugosymbol"
 _OF_FEATURES = (
     "taxonomy|(consensus)?lineage|(ncbi)?tax(on|onomy)?id|(external)?gene(name|symbol|(bio)?type|length)"
     "|gene|symbol|biotype|entrez(gene)?id|strand"
@@ -49,6 +50,9 @@ def clues_in_names(
     telling = [name for name in beside if named(_OF_FEATURES, name)]
     if found := telling or [name for name in worded if named(_OF_EITHER, name)]:
         clues.append(Clue(2 if telling or len(found) > 1 else 1, f"it has a column {quoted(found[0])}"))
+    ends = [*columns[:8], *columns[8:][-8:]]
+    if all(any(named(pattern, name) for name in (*ends, *worded[:20])) for pattern in INTERVAL):
+        clues.append(Clue(4, "its rows have a chromosome, a start and an end"))
     if len(tallies := [label for label in (*rows[:5], *rows[5:][-5:]) if label in TALLIES]) > 1:
         clues.append(Clue(4, f"it has a row {quoted(tallies[0])}"))
     return clues
@@ -73,6 +77,8 @@ def orient(
     "Where a plain table has its samples. The log says why."
     if options.orientation:
         return options.orientation
+    if 0 <= weight_of(clues) < DECISIVE and counts.shape[1] == 1 < len(counts):
+        clues = [*clues, Clue(2, "it has only one column of counts")]
     if 0 <= weight_of(clues) < DECISIVE and _totals_look_transposed(counts):
         clues = [*clues, Clue(1, "its row totals are far more uneven than its column totals")]
     weight, auto = weight_of(clues), options.samples == "auto"

@@ -20,7 +20,7 @@ from ...table.arrays import Vector
 from ...table.check import normalisation
 from ...table.errors import CountsError, listed
 
-# %% ../../../nbs/read/text/ranks.ipynb #6922a407
+# %% ../../../nbs/read/text/ranks.ipynb #bf7beb69
 _RANKS = ["domain", "kingdom", "phylum", "class", "order", "family", "genus", "species", "strain"]
 _SPELLINGS = dict(zip("dkpcofgst", _RANKS)) | {"superkingdom": "domain", "sgb": "strain"}
 _NO_RANK = {"", "-", "u", "r", "no rank", "clade", "unclassified", "root", "nan", "none"}
@@ -65,12 +65,23 @@ def _ranks_in(paths: Sequence[tuple[str, ...]]) -> Vector:
 
 def _paths(labels: Sequence[str]) -> list[tuple[str, ...]] | None:
     some = labels[:: max(1, len(labels) // 100)]
-    mark = max("|;", key="".join(some).count)
-    if 3 * sum(mark in label for label in some) < len(some):
-        return None
-    return [tuple(part.strip() for part in label.rstrip("; ").split(mark, 60)) for label in labels]
+    # R turns the marks in a name into dots.
+    for mark in (*map(re.escape, sorted("|;>", key="".join(some).count)[::-1]), r"\.+(?=[pcofgst]__|k__)"):
+        if 3 * sum(re.search(mark, label) is not None for label in some) >= len(some) > 0:
+            return [
+                tuple(map(str.strip, re.split(mark, label.rstrip("; "), maxsplit=60))) for label in labels
+            ]
+    return None
 
-# %% ../../../nbs/read/text/ranks.ipynb #6f8d8d9d
+
+def _prefixed_ranks(labels: Sequence[str]) -> list[str] | None:
+    "The ranks of names such as `g__Parus`, which have no lineage, if the highest ranks are among them."
+    if not all(label[1:3] == "__" for label in labels[1:20]):
+        return None
+    ranks = [_SPELLINGS.get(label[0], "") if label[1:3] == "__" else "" for label in labels]
+    return ranks if {*ranks} & {*_RANKS[:3]} and len({*ranks} - {""}) > 1 else None
+
+# %% ../../../nbs/read/text/ranks.ipynb #44d4e54d
 def _levels(ranks: Vector) -> list[str]:
     found = set(ranks) - {""}
     return [rank for rank in _RANKS if rank in found] or sorted(found, key=lambda rank: (len(rank), rank))
@@ -99,10 +110,12 @@ def one_level(
 ) -> Vector:
     "Which features to read. `counts` and `info` have them in rows, and `nested` is a program's word."
     columns = {} if info is None else {str(name): column for name, column in info.items()}
-    stated = next((column for name, column in columns.items() if named(RANK, name)), None)
+    stated: Any = next((column for name, column in columns.items() if named(RANK, name)), None)
     paths = _paths(labels)
     if paths is None and stated is not None and "lineage" in columns:
         paths = _paths([str(lineage) for lineage in columns["lineage"]])
+    if paths is None and stated is None:
+        stated = _prefixed_ranks(labels)
     if paths is None and stated is None:
         if level is not None:
             raise CountsError(

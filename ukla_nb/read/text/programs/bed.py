@@ -5,21 +5,38 @@
 # %% auto #0
 __all__ = ['signed']
 
-# %% ../../../../nbs/read/text/programs/bed.ipynb #50a1c59f
+# %% ../../../../nbs/read/text/programs/bed.ipynb #713cad31
+import re
 from dataclasses import replace
 
 import numpy as np
 
 from ...account import Log, ReadOptions
-from ..cells import Block, Dialect
-from ..names import named
+from ..cells import TEXT, Block, Dialect
+from ..names import INTERVAL, named
 
-# %% ../../../../nbs/read/text/programs/bed.ipynb #97506204
+# %% ../../../../nbs/read/text/programs/bed.ipynb #106218a2
+def _described(block: Block) -> int:
+    "How many columns of a file without a header belong to its intervals: none, if it is no BED file."
+    first, (start, end) = block.words(0), block.vocabulary.point[block.codes[:, 1:3]].T
+    is_chromosome = [bool(re.fullmatch(r"(?i)chr[\w.]+|N[CTW]_[\d.]+", word)) for word in first[:20]]
+    if not (end > start).all() or not (all(is_chromosome) or 2 * len(set(first)) <= len(first) > 4):
+        return 0
+    if (width := len(block.positions)) > 6 and set(block.words(5)) <= set("+-.*"):
+        is_narrow_peak = width > 10 and (block.vocabulary.point[block.codes[:, 6:9]] % 1 > 0).any()
+        return 10 if is_narrow_peak else 6
+    return 4 if width > 4 and (block.kinds(3) == TEXT).all() else 3
+
+
 def signed(block: Block, options: ReadOptions, log: Log) -> Dialect | None:
-    patterns = ("chr|chrom|chromosome|seqnames?", "(chrom)?start", "(chrom)?(end|stop)")
-    if block.names is None or len(block.names) < 4 or not all(map(named, patterns, block.names)):
+    if len(block.positions) < 4:
+        return None
+    described = _described(block) if block.names is None else 3 * all(map(named, INTERVAL, block.names))
+    if not described:
         return None
     labels = block.words(0) + ":" + block.words(1) + "-" + block.words(2)
+    if block.names is None:
+        return Dialect("genomic intervals", block, labels=labels, annotations=range(described))
     names = np.array(
         [name.lstrip("#").strip("'") for name in block.names], dtype=object
     )  # deepTools quotes them

@@ -12,7 +12,7 @@ from ...account import Log, ReadOptions
 from ..cells import Block, Dialect, Rows
 from ....table.errors import CountsError
 
-# %% ../../../../nbs/read/text/programs/gct.ipynb #1a84e3e6
+# %% ../../../../nbs/read/text/programs/gct.ipynb #0b5b49a2
 def framed(rows: Rows, options: ReadOptions, log: Log) -> Dialect | None:
     if rows.words(0) not in (["#1.2"], ["#1.3"]) or len(rows.lines) < 3:
         return None
@@ -34,6 +34,8 @@ def framed(rows: Rows, options: ReadOptions, log: Log) -> Dialect | None:
             f"the row does not have the header's {len(names):,} cells. "
             "The file is truncated or damaged: export it again."
         )
-    return Dialect(
-        "GCT", Block.of(body, len(names), names), annotations=range(1, 1 + described), headings=headings
-    )
+    block = Block.of(body, len(names), names)
+    labels = int(described > 0 and names[:2] == ["id", "Name"])  # GTEx numbers its rows under "id"
+    labels *= (block.words(0)[headings:] == np.arange(genes).astype(str)).all()
+    annotations = [column for column in range(1 + described) if column != labels]
+    return Dialect("GCT", block, labels=int(labels), annotations=annotations, headings=headings)

@@ -10,14 +10,14 @@ from ...account import Log, ReadOptions
 from ..cells import Block, Dialect
 from ..names import LINEAGE, named
 
-# %% ../../../../nbs/read/text/programs/qiime.ipynb #51b59827
+# %% ../../../../nbs/read/text/programs/qiime.ipynb #1d319f4b
 def _bar_plot(block: Block, names: list[str]) -> Dialect | None:
     is_lineage = [LINEAGE.fullmatch(name[:500]) is not None for name in names]
-    if not any(is_lineage[1:3]):
-        return None
     is_taxon = [
         flag or ";" in name or named("unassigned|other", name) for flag, name in zip(is_lineage, names)
     ]
+    if not any(is_lineage[1:3]) and not all(";" in name for name in names[1:4]):
+        return None
     first = [*is_taxon, False].index(False, 1)
     if first == len(names) or any(is_lineage[first:]):
         return None
