@@ -31,16 +31,21 @@ website:
       - index.ipynb
       - section: "Guide `guide/`"
         contents:
+          - guide/method.ipynb
           - guide/oaks.ipynb
-          - guide/own_data.ipynb
-          - guide/files.ipynb
-          - guide/choosing.ipynb
-          - guide/options.ipynb
+          - guide/microbiome.ipynb
+          - guide/single_cell.ipynb
+          - guide/text.ipynb
+          - guide/coming_from.ipynb
           - guide/limits.ipynb
-          - guide/bursts.ipynb
-          - guide/referee.ipynb
+          - guide/uncertainty.ipynb
+          - guide/files.ipynb
           - guide/command.ipynb
           - guide/large.ipynb
+          - guide/choosing.ipynb
+          - guide/options.ipynb
+          - guide/bursts.ipynb
+          - guide/referee.ipynb
       - section: "Theory"
         contents:
           - table/arrays.ipynb
