@@ -155,6 +155,6 @@ def test_report_stands_alone_and_keeps_labels_as_text(page, tmp_path):
     for text in ("table.csv", "<b>empty</b>", "Bigot"):
         expect(page.locator("body")).to_contain_text(text)
     expect(page.locator("b")).to_have_count(0)
-    assert page.locator("img").evaluate("image => image.naturalWidth") > 500
+    assert page.locator("img").first.evaluate("image => image.naturalWidth") > 500
     assert [url for url in requests if not url.startswith("data:")] == [page.url]
     assert not overflows_a_phone(page)

@@ -1,4 +1,4 @@
-"""Move the widgets of two notebooks in a browser, with a live kernel behind Voilà."""
+"""Move the widgets in a browser, with a live kernel behind Voilà, and read a report there."""
 
 import socket
 import subprocess
@@ -10,7 +10,23 @@ import pytest
 from cell_flags import is_skipped
 from playwright.sync_api import expect
 
+import ukla_nb as ukla
 from scripts.site import NOTEBOOKS
+
+PHONE = {"width": 375, "height": 700}
+EXPLORER = """
+import ukla_nb as ukla
+counts, truth = ukla.datasets.log_linear(m=40, k=30, rank=2)
+ukla.denoise(counts).explore(truth)
+"""
+
+
+def code_of(name):
+    "The code of a notebook, without its slow cells."
+    cells = nbformat.read(NOTEBOOKS / name, as_version=4).cells
+    return [
+        cell.source for cell in cells if cell.cell_type == "code" and not is_skipped(cell.source, slow=False)
+    ]
 
 
 def wait_for(port, server):
@@ -25,13 +41,13 @@ def wait_for(port, server):
 
 @pytest.fixture
 def open_notebook(page, tmp_path):
-    "Serve the code of a notebook, without its slow cells, and open it."
+    "Serve a notebook of some code cells, and open it."
     servers = []
 
-    def serve(name):
-        notebook = nbformat.read(NOTEBOOKS / name, as_version=4)
-        code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-        notebook.cells = [cell for cell in code if not is_skipped(cell.source, slow=False)]
+    def serve(sources):
+        kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+        cells = [nbformat.v4.new_code_cell(source) for source in sources]
+        notebook = nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel})
         nbformat.write(notebook, tmp_path / "live.ipynb")
         with socket.create_server(("127.0.0.1", 0)) as free:
             port = free.getsockname()[1]
@@ -61,21 +77,52 @@ def expect_change(status, picture, action):
 
 
 def test_explorer(page, open_notebook):
-    status, picture = open_notebook("guide/choosing.ipynb")
+    status, picture = open_notebook([EXPLORER])
     expect(status).to_contain_text("(chosen)")
     start = status.inner_text()
 
     expect_change(status, picture, lambda: page.locator(".noUi-handle").press("ArrowRight"))
     expect(status).to_contain_text("true KL error")
     expect(status).not_to_contain_text("(chosen)")
+    check = page.get_by_role("button", name="Check the intervals")
+    check.click()
+    expect(status).to_contain_text("at the 90% level")
     expect_change(status, picture, lambda: page.get_by_label("Penalty").select_option("weighted"))
+    expect(check).to_be_hidden()
 
     page.get_by_role("button", name="Back to the chosen λ").click()
     expect(status).to_have_text(start)
 
+    page.set_viewport_size(PHONE)
+    for part in (picture, status, check, page.get_by_label("Sample")):
+        box = part.bounding_box()
+        assert box["x"] + box["width"] <= PHONE["width"]
+
 
 def test_taylor_order(page, open_notebook):
-    status, picture = open_notebook("risk/taylor.ipynb")
+    status, picture = open_notebook(code_of("risk/taylor.ipynb"))
     expect(status).to_contain_text("Order 1")
     expect_change(status, picture, lambda: page.locator(".noUi-handle").press("ArrowRight"))
     expect(status).to_contain_text("Order 2")
+
+
+def test_report_with_a_test_fits_a_desktop_and_a_phone(page, faults, tmp_path):
+    counts = ukla.datasets.oaks().iloc[::2, :30].add_prefix("<b>" + "ACGT" * 60)
+    trees = "<b>" + ukla.datasets.oaks_samples()["tree"].astype(str)
+    fit = ukla.denoise(counts, covariates=trees.to_frame())
+    report = tmp_path / "report.html"
+    report.write_text(ukla.view.report_html(fit, effects=fit.effects("tree"), color=trees), encoding="utf-8")
+
+    page.goto(report.as_uri())
+    for text in ("tree: <b>resistant", "In the 90% interval", "Benjamini"):
+        expect(page.locator("body")).to_contain_text(text)
+    expect(page.locator("b")).to_have_count(0)
+    pictures = page.locator("img")
+    assert pictures.evaluate_all("found => found.map(image => image.naturalWidth > 500)") == [True] * 8
+
+    left_edges = "found => new Set(found.map(image => image.getBoundingClientRect().left)).size"
+    assert pictures.evaluate_all(left_edges) == 2
+    page.set_viewport_size(PHONE)
+    assert pictures.evaluate_all(left_edges) == 1
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    assert not faults

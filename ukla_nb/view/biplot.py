@@ -54,21 +54,23 @@ def _aligned(color: ArrayLike, fit: FitLike) -> pd.Series:
         )
     return pd.Series(color)
 
-# %% ../../nbs/view/biplot.ipynb #3230dea1
+# %% ../../nbs/view/biplot.ipynb #9410cc13
 _MOST_GROUPS = 20
 
 
 def _draw_groups(ax: Axes, points: Matrix, values: pd.Series) -> list[tuple[Any, object]]:
     "Returns the marks and the name of each group."
     codes, groups = pd.factorize(values, sort=True)
-    size, named, others = dot_size(len(points)), np.arange(len(groups)), []
+    (x, y), size, named, others = points.T, dot_size(len(points)), np.arange(len(groups)), []
     if len(groups) > _MOST_GROUPS:
         named = np.sort(np.argsort(-np.bincount(codes[codes >= 0]), kind="stable")[: _MOST_GROUPS - 1])
-        dots = ax.scatter(*points[(codes >= 0) & ~np.isin(codes, named)].T, s=size, color="#CCCCCC")
+        rest = (codes >= 0) & ~np.isin(codes, named)
+        dots = ax.scatter(x[rest], y[rest], s=size, color="#CCCCCC")
         others = [(dots, f"{len(groups) - len(named):,} others")]
     keys: list[tuple[Any, object]] = []
     for code, colour, shape in zip(named, cycle(PALETTE), cycle(SHAPES)):
-        keys.append((ax.scatter(*points[codes == code].T, s=size, color=colour, marker=shape), groups[code]))
+        members = codes == code
+        keys.append((ax.scatter(x[members], y[members], s=size, color=colour, marker=shape), groups[code]))
     return [*keys, *others]
 
 
@@ -99,7 +101,7 @@ def _draw_samples(ax: Axes, points: Matrix, values: pd.Series | None) -> None:
         names = [f" {plain(group)}" for _, group in keys]
         ax.legend([dots for dots, _ in keys], names, **legend)
 
-# %% ../../nbs/view/biplot.ipynb #7423ef8d
+# %% ../../nbs/view/biplot.ipynb #5b212d50
 def _distinct_arrows(arrows: Matrix, count: int) -> list[int]:
     lengths = np.linalg.norm(arrows, axis=1)
     chosen: list[int] = []
@@ -113,13 +115,19 @@ def _distinct_arrows(arrows: Matrix, count: int) -> list[int]:
 
 def _draw_features(ax: Axes, arrows: Matrix, names: pd.Index, count: int, reach: float) -> None:
     chosen = _distinct_arrows(arrows, count)
+    line, letter = 0.15 * reach, 0.06 * reach  # about their size in a small plot
+    written: list[tuple[float, float, float]] = []
     for feature in chosen:
         x, y = arrows[feature] * reach / np.linalg.norm(arrows[chosen[0]])
         ax.annotate("", (x, y), (0, 0), arrowprops={"arrowstyle": "->", "color": "#444444"})
+        name, outwards = plain(names[feature]), line if y > 0 else -line
+        half = letter * len(name) / 2
+        while any(abs(x - u) < half + other and abs(y - v) < line for u, v, other in written):
+            y += outwards / 4
+        written.append((x, y, half))
         backing = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 1}
-        side = "bottom" if y > 0 else "top"
-        ax.text(x, y, plain(names[feature]), fontsize=8, ha="center", va=side, bbox=backing)
-        ax.update_datalim([(1.25 * x, 1.15 * y)])
+        ax.text(x, y, name, fontsize=8, ha="center", va="bottom" if y > 0 else "top", bbox=backing)
+        ax.update_datalim([(x - half, y + outwards), (x + half, y + outwards)])
     ax.autoscale_view()
 
 # %% ../../nbs/view/biplot.ipynb #a4b8e68f

@@ -5,9 +5,10 @@
 # %% auto #0
 __all__ = ['Explorer']
 
-# %% ../../nbs/view/explorer.ipynb #bba4fc1a
+# %% ../../nbs/view/explorer.ipynb #29ed3e65
 import warnings
-from functools import lru_cache
+from dataclasses import replace
+from functools import cached_property, lru_cache
 from html import escape
 from typing import Any, get_args
 
@@ -18,22 +19,21 @@ from numpy.typing import ArrayLike
 from ..model.loss import kl_loss
 from ..table.arrays import Matrix
 from ..table.extras import require
-from ..table.sizes import SMALL_TABLE
 from ..tune.options import AnyPenalty
-from .curves import risk_curves
+from .curves import is_quick_to_judge, risk_curves
 from .dashboard import Dashboard, Scene
 from .flipbook import flipbook
 from .protocol import FitLike
 from .style import shorten
-from .window import labels_of, spread
+from .window import is_labelled, is_small, labels_of, sample_labels, spread
 
-# %% ../../nbs/view/explorer.ipynb #1e2d17ce
+# %% ../../nbs/view/explorer.ipynb #f7aedb4d
 def _checked_truth(truth: ArrayLike, fit: FitLike) -> Matrix:
     "The truth as an array in the table's order."
     if np.shape(truth) != fit.shape:
         raise ValueError(f"truth has the shape {np.shape(truth)}. It needs that of the counts, {fit.shape}.")
-    if isinstance(truth, pd.DataFrame) and isinstance(fit.scores, pd.DataFrame):
-        labels = labels_of(fit.scores), labels_of(fit.loadings)
+    if isinstance(truth, pd.DataFrame) and is_labelled(fit):
+        labels = sample_labels(fit), labels_of(fit.loadings)
         if not (truth.index.equals(labels[0]) and truth.columns.equals(labels[1])):
             raise ValueError("truth is labelled differently from the counts. Use truth.reindex_like(counts).")
     table = np.asarray(truth, dtype=float)
@@ -52,41 +52,61 @@ class _Candidates:
     def __init__(self, chosen: FitLike, truth: ArrayLike | None) -> None:
         self.chosen = chosen
         self.truth = None if truth is None else _checked_truth(truth, chosen)
-        self.is_small = np.prod(chosen.shape) <= SMALL_TABLE
-        self.estimated_risks = lru_cache(self._estimated_risks)
-        self.refit = lru_cache(maxsize=64)(self._refit)
+        self.estimated: dict[str, pd.Series] = {}
+        self.fit_at = lru_cache(maxsize=64 if is_small(chosen) else 3)(self._fit_at)
+        self.true_risk = lru_cache(maxsize=None)(self._true_risk)
 
-    def _refit(self, lam: float, penalty: AnyPenalty) -> FitLike:
+    @cached_property
+    def _learned(self) -> FitLike:
+        return self.chosen if self.chosen.penalty == "learned" else self.chosen.refit(1.0, "learned")
+
+    def _fit_at(self, penalty: AnyPenalty, lam: float) -> FitLike:
         with warnings.catch_warnings(action="ignore", category=UserWarning):  # shown from `fit.notes`
-            return self.chosen.refit(lam, penalty)
+            start = self._learned if penalty == "learned" else self.chosen
+            return start if (start.penalty, start.lam) == (penalty, lam) else start.refit(lam, penalty)
 
-    def _estimated_risks(self, penalty: AnyPenalty) -> pd.Series:
-        chosen = self.chosen
-        risks = risk_curves(chosen).get(penalty)
-        if risks is None or len(risks) == 1:
-            risks = chosen.risk_curve(penalty, None)
-        if chosen.risk.attrs["method"] == "thinning" and self.is_small:  # the others are too dear to repeat
-            stops = [risks.idxmin() * 2 ** (step / 2) for step in range(-3, 7)]
-            risks = chosen.risk_curve(penalty, [*stops, chosen.lam] if penalty == chosen.penalty else stops)
-        return risks
-
-    def true_risks(self, penalty: AnyPenalty) -> pd.Series | None:
-        if self.truth is None:
-            return None
-        lams = self.estimated_risks(penalty).index
-        return pd.Series([self.true_risk(self.refit(lam, penalty)) for lam in lams], lams)
-
-    def true_risk(self, fit: FitLike) -> float:
+    def _true_risk(self, penalty: AnyPenalty, lam: float) -> float:
         assert self.truth is not None
+        fit = self.fit_at(penalty, lam)
         estimate = fit.composition if fit.model == "multinomial" else fit.intensity
         return kl_loss(self.truth, np.asarray(estimate), fit.model)
 
-# %% ../../nbs/view/explorer.ipynb #8c71649b
+    def stops(self, penalty: AnyPenalty) -> list[float]:
+        "The values of λ to offer. Their risks go into `estimated`, if they are known or quick to find."
+        chosen, is_quick = self.chosen, is_quick_to_judge(self.chosen)
+        own = [chosen.lam] if penalty == chosen.penalty else [1.0] if penalty == "learned" else []
+        if penalty not in self.estimated:
+            searched = risk_curves(chosen).get(penalty)
+            if searched is None or len(searched) == 1:
+                is_searched_now = penalty != "learned" and (is_quick or not own)
+                searched = chosen.risk_curve(penalty) if is_searched_now else None
+            if searched is not None and not is_quick:
+                self.estimated[penalty] = searched
+            else:
+                centre = own[0] if searched is None else searched.idxmin()
+                steps = 2.0 ** np.arange(-3, 7)
+                stops = sorted({*own, *(steps if penalty == "learned" else centre * np.sqrt(steps)).tolist()})
+                if not is_quick:
+                    return stops
+                self.estimate(penalty, stops)
+        return sorted({*own, *self.estimated[penalty].index})
+
+    def estimate(self, penalty: AnyPenalty, stops: list[float]) -> None:
+        self.estimated[penalty] = self.chosen.risk_curve(penalty, stops)
+
+    def scene(self, penalty: AnyPenalty, sample: int) -> Scene:
+        estimated, true = self.estimated.get(penalty), None
+        if estimated is not None and self.truth is not None:
+            true = pd.Series({lam: self.true_risk(penalty, lam) for lam in estimated.index})
+        return Scene(estimated, true, sample)
+
+# %% ../../nbs/view/explorer.ipynb #6d897052
 class Explorer:
     """An ipywidgets view of how a fit changes with λ and the penalty. `fit.explore(truth)` makes one.
 
     `truth` holds the true proportions, or intensities under the Poisson model, and adds the true risk.
-    The chosen λ shows the fit as it came, with any averaging and blending. Other stops show plain fits.
+    The chosen λ shows the fit as it came, and other stops show its `refit`. The learned model also shows
+    its dispersion and one sample's 90% intervals, and has a button that runs `calibration`.
     The controls are the attributes `slider`, `penalty`, `sample` and `reset`, and `widget` is the whole view.
     """
 
@@ -95,26 +115,34 @@ class Explorer:
         self._chosen = fit
         self._candidates = _Candidates(fit, truth)
         self._dashboard = Dashboard(fit)
-        names = labels_of(fit.scores)
+        names = sample_labels(fit)
         samples = [(shorten(names[row], 40), int(row)) for row in spread(len(names), 2000)]
         self.slider = widgets.SelectionSlider(options=[fit.lam], description="λ")
-        self.penalty = widgets.Dropdown(options=get_args(AnyPenalty), description="Penalty")
+        self.penalty = widgets.Dropdown(
+            options=get_args(AnyPenalty), value=fit.penalty, description="Penalty"
+        )
         self.sample = widgets.Dropdown(options=samples, description="Sample")
-        self.reset = widgets.Button(description="Back to the chosen λ", layout={"width": "auto"})
-        self._status = widgets.HTML()
-        self._picture = widgets.Image(format="png", layout={"max_width": "100%", "width": "800px"})
-        controls = [self.slider, self.reset, self.penalty, self.sample]
-        row = widgets.HBox(controls, layout={"flex_flow": "row wrap", "max_width": "800px"})
-        self.widget = widgets.VBox([row, self._status, self._picture])
+        self.reset, self._estimate, self._check = (
+            widgets.Button(description=words, layout={"width": "auto"})
+            for words in ("Back to the chosen λ", "Estimate the risk", "Check the intervals")
+        )
+        self._status = widgets.HTML(layout={"max_width": "800px"})
+        self._picture = widgets.Image(
+            format="png", layout={"max_width": "100%", "width": "800px", "margin": "0"}
+        )
+        rows = [self.slider, self.reset, self._estimate, self._check], [self.penalty, self.sample]
+        controls = [widgets.HBox(row, layout={"flex_flow": "row wrap"}) for row in rows]
+        self.widget = widgets.VBox([*controls, self._status, self._picture])
 
-        self.penalty.value = fit.penalty
         self._scene: Scene
         self._switching = False
-        self._switch_penalty()
+        self._show_penalty(self._candidates.stops(fit.penalty))
         self.slider.observe(self._redraw, "value")
         self.sample.observe(self._switch_sample, "value")
         self.penalty.observe(self._switch_penalty, "value")
         self.reset.on_click(self._go_back)
+        self._estimate.on_click(self._estimate_risk)
+        self._check.on_click(self._check_intervals)
 
     @property
     def fit(self) -> FitLike:
@@ -125,54 +153,92 @@ class Explorer:
         "A slider over up to `frames` values of λ around the one on show, as HTML that needs no kernel."
         if frames < 1:
             raise ValueError(f"frames must be at least 1. Got {frames}.")
-        stops = [lam for _, lam in self.slider.options]
+        stops = self._stops()
         first = max(0, min(self.slider.index - frames // 2, len(stops) - frames))
-        fits = [self._fit_at(lam) for lam in stops[first : first + frames]]
-        for fit in fits:
-            self._dashboard.make_room(fit)
+        fits = map(self._fit_at, stops[first : first + frames])
         pages = [(self._caption(fit), self._dashboard.draw(fit, self._scene)) for fit in fits]
         return flipbook("λ", pages, start=self.slider.index - first)
+
+    def _stops(self) -> list[float]:
+        return [lam for _, lam in self.slider.options]
 
     def _fit_at(self, lam: float) -> FitLike:
         if (self.penalty.value, lam) == (self._chosen.penalty, self._chosen.lam):
             return self._chosen
-        return self._candidates.refit(lam, self.penalty.value)
+        return self._candidates.fit_at(self.penalty.value, lam)
 
     def _caption(self, fit: FitLike) -> str:
         parts = [f"λ = {fit.lam:.3g}" + (" (chosen)" if fit is self._chosen else ""), f"rank {fit.rank}"]
         risks = self._scene.estimated
-        if fit.lam in risks.index:
+        if risks is not None and fit.lam in risks.index:
             parts.append(f"estimated risk {risks[fit.lam] - risks.min():.3g} above the least")
         if self._candidates.truth is not None:
-            parts.append(f"true KL error {self._candidates.true_risk(fit):.3g}")
+            parts.append(f"true KL error {self._candidates.true_risk(fit.penalty, fit.lam):.3g}")
         return ", ".join(parts)
 
-    def _redraw(self, _: object = None) -> None:
-        if self._switching:
-            return
+    def _tell(self, *news: str) -> None:
         fit = self.fit
-        self._picture.value = self._dashboard.draw(fit, self._scene)
-        self._status.value = "<br>".join(map(escape, [self._caption(fit), *fit.notes]))
+        self._status.value = "<br>".join(map(escape, [self._caption(fit), *fit.notes, *news]))
+
+    def _redraw(self, _: object = None) -> None:
+        if not self._switching:
+            self._picture.value = self._dashboard.draw(self.fit, self._scene)
+            self._tell()
 
     def _switch_sample(self, _: object) -> None:
-        self._scene = Scene(self._scene.estimated, self._scene.true, self.sample.value)
+        self._scene = replace(self._scene, sample=self.sample.value)
         self._redraw()
 
-    def _switch_penalty(self, _: object = None) -> None:
+    def _switch_penalty(self, change: Any) -> None:
+        if self._switching:
+            return
+        self._status.value = f"Fitting the {change.new} penalty…"
+        try:
+            stops = self._candidates.stops(change.new)
+        except ValueError as refusal:
+            self._switching = True
+            self.penalty.value = change.old
+            self._switching = False
+            self._tell(str(refusal))
+        else:
+            self._show_penalty(stops)
+
+    def _show_penalty(self, stops: list[float]) -> None:
         penalty = self.penalty.value
-        self._status.value = f"Fitting the {penalty} penalty…"
-        risks = self._candidates.estimated_risks(penalty)
-        self._scene = Scene(risks, self._candidates.true_risks(penalty), self.sample.value)
-        start = self._chosen.lam if penalty == self._chosen.penalty else risks.idxmin()
-        stops = sorted({*risks.index, start})
-        if self._candidates.is_small:
-            for lam in stops:
-                self._dashboard.make_room(self._fit_at(lam))
+        self._new_scene()
+        if penalty == self._chosen.penalty:
+            start = self._chosen.lam
+        else:
+            start = 1.0 if penalty == "learned" else self._candidates.estimated[penalty].idxmin()
+        self._dashboard.start_afresh()
+        for lam in stops if is_small(self._chosen) else ():
+            self._dashboard.make_room(self._fit_at(lam))
         self._switching = True  # new options move the slider, to a place that is not worth a fit
         self.slider.options = [(f"{lam:.3g}", lam) for lam in stops]
         self.slider.value = start
         self._switching = False
         self._redraw()
+
+    def _new_scene(self) -> None:
+        self._scene = self._candidates.scene(self.penalty.value, self.sample.value)
+        self._estimate.layout.display = None if self._scene.estimated is None else "none"
+        self._check.layout.display = None if self.penalty.value == "learned" else "none"
+
+    def _estimate_risk(self, _: object) -> None:
+        self._tell("Estimating the risk at each stop…")
+        self._candidates.estimate(self.penalty.value, self._stops())
+        self._new_scene()
+        self._redraw()
+
+    def _check_intervals(self, _: object) -> None:
+        self._tell("Fitting four fifths of the counts…")
+        try:
+            shares = self.fit.calibration().loc["all"].drop("cells")
+        except ValueError as refusal:
+            self._tell(str(refusal))
+        else:
+            found = " and ".join(f"{share:.0%} at the {level:.0%} level" for level, share in shares.items())
+            self._tell(f"Held-out counts inside their predictive intervals: {found}.")
 
     def _go_back(self, _: object) -> None:
         self.penalty.value = self._chosen.penalty

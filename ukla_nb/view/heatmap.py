@@ -20,13 +20,13 @@ if TYPE_CHECKING:
     from matplotlib.cm import ScalarMappable
 
 # %% auto #0
-__all__ = ['colour_scale', 'paint', 'draw_table', 'draw_tables', 'plot_heatmap']
+__all__ = ['colour_scale', 'paint', 'draw_table', 'plot_heatmap']
 
-# %% ../../nbs/view/heatmap.ipynb #74317123
-def colour_scale(frequencies: Matrix, proportions: Matrix) -> ScalarMappable:
+# %% ../../nbs/view/heatmap.ipynb #bd36d733
+def colour_scale(window: Window) -> ScalarMappable:
     "One scale for the raw and the denoised table."
-    high = max(np.nanmax(frequencies, initial=0), proportions.max())
-    low = min(np.quantile(proportions, 0.02), high / 10)
+    high = max(np.nanmax(window.frequencies, initial=0), window.proportions.max())
+    low = min(np.quantile(window.proportions, 0.02), high / 10)
     norm = require("matplotlib.colors", "plot").LogNorm(low, high)
     scale: ScalarMappable = require("matplotlib.cm", "plot").ScalarMappable(norm, COLOUR_MAP)
     return scale
@@ -39,17 +39,14 @@ def paint(table: Matrix, scale: ScalarMappable) -> Matrix:
     pixels[np.isnan(table)] = (170, 170, 170, 255)
     return pixels
 
-# %% ../../nbs/view/heatmap.ipynb #d49afbab
+# %% ../../nbs/view/heatmap.ipynb #5c58db5b
 def _side(noun: str, shown: Vector, size: int) -> str:
     return noun.capitalize() if len(shown) == size else f"{len(shown)} of {size:,} {noun}"
 
 
-def draw_table(ax: Axes, fit: FitLike, window: Window, raw: bool) -> ScalarMappable:
-    "Draw the observed or the denoised side of `window`, with its title and labels. Returns the colour scale."
-    table, scale = (
-        window.frequencies if raw else window.proportions,
-        colour_scale(window.frequencies, window.proportions),
-    )
+def draw_table(ax: Axes, fit: FitLike, window: Window, raw: bool, colorbar: bool = True) -> None:
+    "Draw the observed or the denoised side of `window`, with its title and labels."
+    table, scale = window.frequencies if raw else window.proportions, colour_scale(window)
     ax.imshow(paint(table, scale), aspect="auto", interpolation="nearest")
     key = "white: 0, grey: missing" if np.isnan(table).any() else "white: 0"
     ax.set_title(f"Observed ({key})" if raw else "Denoised")
@@ -60,15 +57,8 @@ def draw_table(ax: Axes, fit: FitLike, window: Window, raw: bool) -> ScalarMappa
     for axis, names, rotation in (ax.yaxis, samples, 0), (ax.xaxis, features, 90):
         axis.set_ticks(range(len(names)), [plain(name, 12) for name in names], rotation=rotation, fontsize=8)
     ax.spines[:].set_visible(True)
-    return scale
-
-
-def draw_tables(observed: Axes, denoised: Axes, fit: FitLike, window: Window) -> ScalarMappable:
-    "Both sides, and their colour bar."
-    draw_table(observed, fit, window, raw=True)
-    scale = draw_table(denoised, fit, window, raw=False)
-    denoised.figure.colorbar(scale, ax=denoised, label="Proportion")
-    return scale
+    if colorbar:
+        ax.figure.colorbar(scale, ax=ax, label="Proportion")
 
 
 def plot_heatmap(fit: FitLike, *, raw: bool = False, ax: Axes | None = None, colorbar: bool = True) -> Axes:
@@ -79,7 +69,5 @@ def plot_heatmap(fit: FitLike, *, raw: bool = False, ax: Axes | None = None, col
     """
     window = choose_window(fit)
     with styled_axes(ax) as ax:
-        scale = draw_table(ax, fit, window, raw)
-        if colorbar:
-            ax.figure.colorbar(scale, ax=ax, label="Proportion")
+        draw_table(ax, fit, window, raw, colorbar)
     return ax

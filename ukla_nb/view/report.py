@@ -5,23 +5,23 @@
 # %% auto #0
 __all__ = ['PAPER', 'report_html']
 
-# %% ../../nbs/view/report.ipynb #58e79ab4
+# %% ../../nbs/view/report.ipynb #0fd759af
 from collections.abc import Callable, Iterable
 from functools import partial
 from html import escape
 
 import pandas as pd
 
-from ..table.sizes import SMALL_TABLE
+from ..table.sizes import LARGE_TABLE
 from .biplot import plot_biplot
 from .curves import plot_risk, plot_spectrum
 from .flipbook import image_tag
-from .heatmap import plot_heatmap
+from .heatmap import draw_table
 from .protocol import FitLike
 from .style import png_bytes, shorten, styled_figure
-from .uncertainty import plot_dispersion, plot_intervals
+from .uncertainty import draw_dispersion, draw_intervals
 from .volcano import check_effects, plot_volcano, strongest_first
-from .window import labels_of
+from .window import Window, choose_window, labels_of
 
 # %% ../../nbs/view/report.ipynb #6fc371f3
 def _paragraph(text: str) -> str:
@@ -44,12 +44,13 @@ def _table(caption: str, header: Iterable[str], rows: Iterable[Iterable[str]]) -
     body = "".join("<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>" for row in rows)
     return f"<table><caption>{escape(caption)}</caption><tr>{head}</tr>{body}</table>"
 
-# %% ../../nbs/view/report.ipynb #7ad3e066
-def _tables(fit: FitLike) -> str:
+# %% ../../nbs/view/report.ipynb #d92dbb6b
+def _tables(fit: FitLike, window: Window) -> str:
     observed = "The observed frequencies. Samples and features are sorted along the first axis."
     denoised = "The estimated proportions. The order and the colours are the same."
+    draw = partial(draw_table, fit=fit, window=window)
     return _side_by_side(
-        _figure(partial(plot_heatmap, fit, raw=True), observed), _figure(partial(plot_heatmap, fit), denoised)
+        _figure(partial(draw, raw=True), observed), _figure(partial(draw, raw=False), denoised)
     )
 
 
@@ -69,9 +70,9 @@ def _axes(fit: FitLike, color: pd.Series | None) -> str:
         figures.append(_figure(partial(plot_risk, fit), "The estimated risk of each λ that was tried."))
     return _side_by_side(*figures)
 
-# %% ../../nbs/view/report.ipynb #0c9f5f6e
+# %% ../../nbs/view/report.ipynb #6de42ae4
 def _calibration(fit: FitLike) -> str:
-    if fit.shape[0] * fit.shape[1] > SMALL_TABLE:
+    if fit.shape[0] * fit.shape[1] > LARGE_TABLE:
         return _paragraph(
             "The intervals were not checked against held-out counts, which takes a second fit of this large "
             "table. In Python, fit.calibration() does that."
@@ -92,7 +93,7 @@ def _calibration(fit: FitLike) -> str:
     return _table(caption, header, rows)
 
 
-def _uncertainty(fit: FitLike) -> str:
+def _uncertainty(fit: FitLike, window: Window) -> str:
     if fit.penalty != "learned":
         return _paragraph(f"The {fit.penalty} penalty gives no intervals. The default, learned model does.")
     intervals = (
@@ -101,11 +102,11 @@ def _uncertainty(fit: FitLike) -> str:
     )
     dispersion = (
         "How much each feature's cells vary beyond the fitted means. Above the line, that outweighs the "
-        "noise of sampling, and an estimate stays close to its own count."
+        "noise of sampling, and an estimate leans on its own count."
     )
     figures = (
-        _figure(partial(plot_intervals, fit), intervals),
-        _figure(partial(plot_dispersion, fit), dispersion),
+        _figure(partial(draw_intervals, fit=fit, row=window.typical_row), intervals),
+        _figure(partial(draw_dispersion, fit=fit, window=window), dispersion),
     )
     return _side_by_side(*figures) + _calibration(fit)
 
@@ -139,7 +140,7 @@ def _tests(fit: FitLike, effects: pd.DataFrame) -> str:
         parts.append(_paragraph(f"Only the first {_MOST_LEVELS} of {len(levels)} comparisons are shown."))
     return "".join(parts)
 
-# %% ../../nbs/view/report.ipynb #38996f09
+# %% ../../nbs/view/report.ipynb #865d6711
 PAPER = (
     "Bigot, J. and Deledalle, C. Low-rank matrix denoising for count data using unbiased Kullback-Leibler "
     "risk estimation. arXiv:2001.10391."
@@ -175,6 +176,7 @@ def report_html(
     """
     if effects is not None:
         check_effects(effects)
+    window = choose_window(fit)
     read = source or f"A table of {fit.shape[0]:,} samples and {fit.shape[1]:,} features."
     warnings = "".join(f"<li>{escape(note)}</li>" for note in fit.notes)
     methods = [fit.methods, "" if effects is None else effects.attrs.get("methods", ""), PAPER]
@@ -182,9 +184,9 @@ def report_html(
         "What was read": f"<pre>{escape(read)}</pre>",
         "What was chosen": f"<pre>{escape(str(fit))}</pre>",
         "Warnings about the fit": f"<ul>{warnings}</ul>" if warnings else "<p>None.</p>",
-        "Before and after": _tables(fit) + _paragraph(_CAUTION),
+        "Before and after": _tables(fit, window) + _paragraph(_CAUTION),
         "Ordination": _axes(fit, color),
-        "Uncertainty": _uncertainty(fit),
+        "Uncertainty": _uncertainty(fit, window),
         **({} if effects is None else {"Effects": _tests(fit, effects)}),
         "Methods": "".join(_paragraph(text) for text in methods if text),
     }

@@ -53,7 +53,7 @@ def use_style() -> None:
     "Give all later Matplotlib figures the look of this package's own. Nothing else changes your settings."
     require("matplotlib", "plot").rcParams.update(_settings())
 
-# %% ../../nbs/view/style.ipynb #7f865c5c
+# %% ../../nbs/view/style.ipynb #26604e83
 def png_bytes(figure: Figure, dpi: int = 80) -> bytes:
     "The figure as a PNG file."
     buffer = io.BytesIO()
@@ -78,7 +78,12 @@ def styled_axes(ax: Axes | None) -> Iterator[Axes]:
         # Starting a backend changes settings for good, so it happens outside the block that restores them.
         figure = pyplot.figure(figsize=(5.5, 4), dpi=80, layout="constrained")
     with require("matplotlib", "plot").rc_context(_settings()):
-        yield figure.subplots() if ax is None else ax
+        try:
+            yield figure.subplots() if ax is None else ax
+        except Exception:
+            if ax is None:
+                pyplot.close(figure)  # or a notebook would show it, empty, beside the error
+            raise
 
 
 def dot_size(number: int) -> float:
@@ -106,19 +111,22 @@ def plain(label: object, width: int = 20) -> str:
     "A short label that Matplotlib draws letter for letter."
     return shorten(label, width).replace("$", r"\$")
 
-# %% ../../nbs/view/style.ipynb #703cf0ed
+# %% ../../nbs/view/style.ipynb #516c8ef4
 def name_points(ax: Axes, x: Vector, y: Vector, names: Iterable[object], most: int) -> None:
     "Name up to `most` of the points, the first ones first. The limits of `ax` must be set."
     places = (ax.transScale + ax.transLimits).transform(np.column_stack([x, y]))  # from 0 to 1
-    width, height = ax.bbox.size * 72 / ax.figure.dpi  # in points
+    width, height = np.array(ax.bbox.size) * 72 / ax.figure.dpi  # in points
     taken: list[tuple[float, float, float]] = []
     for (across, up), point, name in islice(zip(places, zip(x, y), names), 3 * max(most, 0)):
-        side, length = (1 if across < 0.5 else -1), (5 * len(shorten(name, 24)) + 5) / width
+        side, length = (1 if across < 0.5 else -1), (5 * len(shorten(name, 24)) + 14) / width
         left, right = sorted([across, across + side * length])
-        is_free = all(
-            abs(up - level) * height > 9 or right < start or end < left for start, end, level in taken
-        )
-        if is_free and len(taken) < most:
-            taken.append((left, right, up))
-            look = {"ha": "left" if side > 0 else "right", "va": "center", "fontsize": 8, "in_layout": False}
-            ax.annotate(plain(name, 24), point, (5 * side, 0), textcoords="offset points", **look)
+        in_the_way = [level for start, end, level in taken if start <= right and left <= end]
+        free = [
+            lift for lift in (0, 10, -10) if all(abs(up * height + lift - level) > 9 for level in in_the_way)
+        ]
+        if free and len(taken) < most:
+            taken.append((left, right, up * height + free[0]))
+            line = {"arrowstyle": "-", "linewidth": 0.5, "shrinkA": 0, "relpos": (side < 0, 0.5)}
+            look: dict[str, Any] = {"ha": "left" if side > 0 else "right", "va": "center", "fontsize": 8}
+            look.update(textcoords="offset points", arrowprops=line, in_layout=False)
+            ax.annotate(plain(name, 24), point, (14 * side, free[0]), **look)

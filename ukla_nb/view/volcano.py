@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 # %% auto #0
 __all__ = ['check_effects', 'strongest_first', 'plot_volcano']
 
-# %% ../../nbs/view/volcano.ipynb #5662a0b4
+# %% ../../nbs/view/volcano.ipynb #e14725db
 def check_effects(effects: object) -> None:
     "Refuse what is not a table of `fit.effects`."
     columns = ["effect", "stderr", "p", "q"]
@@ -57,6 +57,6 @@ def plot_volcano(effects: pd.DataFrame, *, q: float = 0.1, features: int = 6, ax
         ax.set(xlim=(-1.1 * reach, 1.1 * reach), ylim=(-0.03 * top, 1.25 * top))
         ax.set_title(f"{found.sum():,} of {len(x):,} with q ≤ {q:g}")
         ax.set(xlabel="Effect (natural log)", ylabel="−log₁₀ p")
-        ax.legend(loc="upper center", ncols=2, handletextpad=0, borderaxespad=0)
+        ax.legend(loc="upper center", ncols=2, handletextpad=0, borderaxespad=0, frameon=True)
         name_points(ax, x[found], y[found], ranked.index[found], features)
     return ax
