@@ -14,9 +14,9 @@ from .cells import LOG_LIMIT, Cells, Tile, cells_at, log_mean, log_variance
 from .model import Features, Side
 from ..table.arrays import Matrix, Vector
 
-# %% ../../nbs/learn/cavity.ipynb #1db1f9d0
+# %% ../../nbs/learn/cavity.ipynb #a1be1cb8
 def step_back(eta: Matrix, own: Matrix, gradient: Matrix, curvature: Matrix) -> tuple[Matrix, Matrix]:
-    "η without each cell's count, and the variance that this adds. The count acted through the variance `own`."
+    "η without each cell's count, and the variance that this adds. The count acted through `own` of s²."
     own = np.minimum(own, 0.7 / (curvature + 1e-30))  # a leverage near 1 is beyond a linear step
     inflated = own / (1 - own * curvature)
     return eta - np.clip(inflated * gradient, -5, 5), inflated - own
@@ -32,10 +32,9 @@ class Cavity(NamedTuple):
 
 def cavity(tile: Tile, rows: Side, features: Features, fitted: Vector) -> Cavity:
     "`fitted` marks the rows that helped to fit the features. The others acted only through their own scores."
-    log_mu, (left, right) = log_mean(tile, rows, features), log_variance(tile, rows, features)
-    variance = left @ right.T
-    eta, cells = log_mu - variance / 2, cells_at(log_mu, tile, features)
-    variance += rows.variance[:, :1]
+    eta, (left, right) = log_mean(tile, rows, features), log_variance(tile, rows, features)
+    cells = cells_at(eta, left @ right.T, tile, features)
+    variance = cells.variance + rows.variance[:, :1]
     own = variance
     if not fitted.all():
         left[~fitted, features.rank :] = 0

@@ -30,22 +30,25 @@ def shape_score(counts: Matrix, cells: Cells) -> Matrix:
     score -= cells.gradient
     return np.asarray(score)
 
-# %% ../../nbs/learn/dispersion.ipynb #57a300ce
+# %% ../../nbs/learn/dispersion.ipynb #6ac9f760
 def shape_information(cells: Cells) -> Matrix:
     "About the Fisher information of each cell on log θ."
-    reach = cells.shape * (1 + 3 * np.log1p(cells.mean / cells.shape))
+    reach = cells.shape * (1 + 3 * np.log(1 + cells.mean / cells.shape))
     return np.asarray(cells.trust**2 * reach / (2 + 2 * reach))
 
 
-def shape_sums(tile: Tile, cells: Cells, variance: Matrix) -> Matrix:
-    "For each feature: the score, its sum of squares, and the information. `variance` is s²."
-    score = shape_score(tile.counts, cells) - cells.trust * np.minimum(cells.curvature * variance, 1) / 2
+def shape_sums(tile: Tile, cells: Cells, of_rows: Matrix | float) -> Matrix:
+    "For each feature: the score, its sum of squares, and the information. `of_rows` is the variance of a."
+    correction = (cells.variance + of_rows) * cells.trust
+    correction *= cells.trust
+    correction *= cells.shape
+    score = shape_score(tile.counts, cells) - correction / 2
     information = shape_information(cells)
     if tile.observed is not None:
         score, information = score * tile.observed, information * tile.observed
     return np.array([score.sum(axis=0), np.einsum("ij,ij->j", score, score), information.sum(axis=0)], float)
 
-# %% ../../nbs/learn/dispersion.ipynb #93f9a698
+# %% ../../nbs/learn/dispersion.ipynb #9efd8896
 def shape_step(features: Features, sums: Matrix, pace: float = 1.0) -> Features:
     "Move the trend, the spread about it, and each feature's log θ."
     score, information = sums[0], np.maximum(sums[1], sums[2]) + 1e-6
@@ -66,5 +69,5 @@ def shape_step(features: Features, sums: Matrix, pace: float = 1.0) -> Features:
     spread += pace * (float(np.clip((deviations @ deviations + 1) / (shares.sum() + 2), 0.05, 4)) - spread)
 
     step = (score - (current - trend) / spread) / (information + 1 / spread)
-    moved = np.clip(current + pace * np.clip(step, -1.5, 1.5), -7, 10).astype(current.dtype)
+    moved = np.clip(current + pace * np.clip(step, -1.5, 1.5), -12, 10).astype(current.dtype)
     return replace(features, log_shape=moved, shape_trend=trend, shape_spread=spread)

@@ -5,13 +5,13 @@
 # %% auto #0
 __all__ = ['log_frequencies', 'start', 'add_axes', 'Budget', 'settle', 'grow', 'learn']
 
-# %% ../../nbs/learn/grow.ipynb #7e9b2c64
+# %% ../../nbs/learn/grow.ipynb #8bb7496e
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .axes import signal, with_axes
+from .axes import with_axes
 from .model import Features, Side, stack_sides
 from .newton import first_guess
 from .rows import Rows
@@ -20,18 +20,18 @@ from ..table.arrays import Vector
 from ..table.census import Census
 from ..table.sizes import MOST_AXES
 
-# %% ../../nbs/learn/grow.ipynb #181818a6
+# %% ../../nbs/learn/grow.ipynb #f3e5d4f7
 def log_frequencies(counted: Census) -> Vector:
     "Each feature's mean frequency over the samples in which it was observed, plus half a count."
     return np.asarray(np.log(counted.frequencies / np.maximum(counted.seen, 1) + 0.5 / max(counted.total, 1)))
 
 
 def start(data: Rows, counted: Census) -> State:
-    "No axes, every feature at its mean frequency, and θ = 1."
+    "No axes, every feature at its mean frequency, and θ = 8."
     levels, covariates = log_frequencies(counted).astype(data.known.dtype), data.known.shape[1] - 1
-    mean, zeros = np.pad(levels[:, None], [(0, 0), (0, covariates)]), np.zeros_like(levels)
+    mean, shapes = np.pad(levels[:, None], [(0, 0), (0, covariates)]), np.full_like(levels, np.log(8))
     priors = np.append(levels.var() + 1, np.ones(covariates))
-    features = Features(Side(mean, 0 * mean), priors, covariates, levels, zeros, zeros.astype(float), 1.0)
+    features = Features(Side(mean, 0 * mean), priors, covariates, levels, shapes, shapes.astype(float), 1.0)
     return State(stack_sides([first_guess(tile, features) for tile in data.tiles]), features)
 
 # %% ../../nbs/learn/grow.ipynb #b36a09bf
@@ -54,7 +54,7 @@ def _orthonormal(A: Vector) -> Vector:
     squares, Q = np.linalg.eigh((A.T @ A).astype(float))
     return np.asarray(A @ (Q / np.sqrt(np.maximum(squares, 1e-6 * squares[-1] + 1e-30))).astype(A.dtype))
 
-# %% ../../nbs/learn/grow.ipynb #7a7235e0
+# %% ../../nbs/learn/grow.ipynb #fa0f7df7
 @dataclass(frozen=True)
 class Budget:
     "When to stop, and whom to tell after each sweep."
@@ -80,14 +80,13 @@ def settle(data: Rows, state: State, budget: Budget, lam: float | None = None) -
 def grow(data: Rows, state: State, budget: Budget, rng: np.random.Generator) -> State:
     "Add axes for as long as more than half of the new ones survive, then settle."
     most = min(MOST_AXES, len(state.rows.mean) - data.known.shape[1], data.table.shape[1] - 1)
-    strong, number = np.count_nonzero(signal(state.rows, state.features) > 0.15), 8
+    number = 8
     while (number := min(number, most - state.features.rank)) > 0:
-        state = add_axes(data, state, number, rng)
-        for _ in range(min(3, budget.sweeps)):
-            state = sweep(data, state)
+        before, state = state.features.rank, add_axes(data, state, number, rng)
+        for left in reversed(range(min(3, budget.sweeps))):
+            state = sweep(data, state, drop=not left)
             budget.tick()
-        before, strong = strong, np.count_nonzero(signal(state.rows, state.features) > 0.15)
-        number = max(8, state.features.rank) if strong - before > number / 2 else 0
+        number = max(8, state.features.rank) if state.features.rank - before > number / 2 else 0
     return settle(data, state, budget)
 
 

@@ -31,7 +31,7 @@ class Side(NamedTuple):
 def stack_sides(sides: list[Side]) -> Side:
     return Side(np.vstack([side.mean for side in sides]), np.vstack([side.variance for side in sides]))
 
-# %% ../../nbs/learn/model.ipynb #f081870c
+# %% ../../nbs/learn/model.ipynb #58212d2e
 @dataclass(frozen=True, eq=False)
 class Features:
     "All that the samples share."
@@ -72,7 +72,7 @@ class Features:
 
     @cached_property
     def stacked(self) -> Matrix:
-        "The right factor of η and of s², side by side."
+        "The right factors of the mean and of the variance of η, side by side."
         (mean, variance), ones = self.side, self.design.mean[:, :1]
         return np.hstack([ones, mean, (mean**2 + variance)[:, self.axes], variance])
 

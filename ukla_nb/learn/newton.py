@@ -14,7 +14,7 @@ from .cells import Tile, evaluate
 from .model import Features, Side
 from ..table.arrays import Matrix
 
-# %% ../../nbs/learn/newton.ipynb #f21608e3
+# %% ../../nbs/learn/newton.ipynb #1e227ba5
 def dots(A: Matrix, B: Matrix) -> Matrix:
     "The inner product of each pair of rows, as a column."
     return np.asarray(np.einsum("ij,ij->i", A, B))[:, None]
@@ -23,7 +23,7 @@ def dots(A: Matrix, B: Matrix) -> Matrix:
 def conjugate_gradients(
     hessian: Callable[[Matrix], Matrix], first: Matrix, diagonal: Matrix, gradient: Matrix, steps: int
 ) -> Matrix:
-    "For each row, go `steps` towards the solution of H x = `gradient`. H has this `first` row and `diagonal`."
+    "For each row, take `steps` towards solving H x = `gradient`. H has this `first` row and `diagonal`."
     slope = first[:, 1:] / diagonal[:, :1]
     centred = np.maximum(diagonal[:, 1:] - slope * first[:, 1:], 1e-4 * diagonal[:, 1:])
 

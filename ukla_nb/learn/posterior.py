@@ -55,7 +55,7 @@ def _richness(tile: Tile, own: Cavity) -> Matrix:
     found = np.count_nonzero(tile.counts, axis=1)[:, None]
     return np.asarray(np.log((found + 1) / (expected + 1)).astype(present.dtype))
 
-# %% ../../nbs/learn/posterior.ipynb #0846fc7c
+# %% ../../nbs/learn/posterior.ipynb #c3e10aed
 MEAN_TERMS, SHAPE_TERMS = 14, 10
 
 
@@ -72,7 +72,7 @@ def terms(tile: Tile, placed: Placed, features: Features, anchors: Anchors) -> T
     own = cavity(tile, placed.rows, features, placed.fitted)
     omega, v = own.log_mean, own.variance
     log_mu = omega + v / 2
-    theta = 1 / (np.exp(-log_shape(log_mu, tile, features)) + v)
+    theta = 1 / (np.exp(-log_shape(omega, tile, features)) + v)
     mu, log_theta = np.exp(log_mu), np.log(theta)
     margins = placed.rows.mean[:, :1] + features.side.mean[:, 0]
     interaction = omega - margins

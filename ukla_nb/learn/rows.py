@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Report', 'Rest', 'place_rest', 'Rows']
 
-# %% ../../nbs/learn/rows.ipynb #0367216a
+# %% ../../nbs/learn/rows.ipynb #9d345e73
 from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple, Protocol
@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 
 from .axes import probe
-from .cells import Tile, evaluate, log_variance, tile_spans
+from .cells import Tile, evaluate, tile_spans
 from .dispersion import shape_sums
 from .model import Features, Side, stack_sides
 from .newton import place, sample_step
@@ -45,15 +45,14 @@ class Rest(Protocol):
     def census(self) -> Census: ...
     def visit(self, function: Callable[..., Report], rows: Side | None) -> Report: ...
 
-# %% ../../nbs/learn/rows.ipynb #fd1a489d
+# %% ../../nbs/learn/rows.ipynb #f7ab62a1
 def _step(tile: Tile, rows: Side, features: Features, shapes: bool, pace: float) -> tuple[Side, Any, Matrix]:
     "The rows after their step, their cells there, and their sums for the shapes if these are wanted."
     rows = sample_step(tile, rows, features, pace=pace)
     cells = evaluate(tile, rows, features)
     if not shapes:
         return rows, cells, np.zeros((3, 1))
-    left, right = log_variance(tile, rows, features)
-    return rows, cells, shape_sums(tile, cells, left @ right.T + rows.variance[:, :1])
+    return rows, cells, shape_sums(tile, cells, rows.variance[:, :1])
 
 
 def _step_and_sum(tile: Tile, rows: Side, features: Features, shapes: bool, pace: float) -> Report:

@@ -5,13 +5,13 @@
 # %% auto #0
 __all__ = ['feature_step', 'State', 'movement', 'sweep']
 
-# %% ../../nbs/learn/sweep.ipynb #6fef6b42
+# %% ../../nbs/learn/sweep.ipynb #ec5493cb
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from .axes import prune, turn
+from .axes import evidence, prune, turn
 from .cells import Tile, tile_spans
 from .dispersion import shape_step
 from .model import Features, Side, stack_sides
@@ -53,7 +53,7 @@ def feature_step(data: Rows, rows: Side, features: Features, of_rest: Any, lam: 
 
     return stack_sides(for_each(step, tile_spans(len(mean), data.held), data.threads))
 
-# %% ../../nbs/learn/sweep.ipynb #e14e4205
+# %% ../../nbs/learn/sweep.ipynb #06c9bb8c
 @dataclass(frozen=True, eq=False)
 class State:
     "The fit after some sweeps."
@@ -83,7 +83,12 @@ def movement(data: Rows, before: State, after: State) -> float:
 
 
 def sweep(
-    data: Rows, state: State, lam: float | None = None, shapes: bool = True, pace: float = 1.0
+    data: Rows,
+    state: State,
+    lam: float | None = None,
+    shapes: bool = True,
+    pace: float = 1.0,
+    drop: bool = True,
 ) -> State:
     "The samples, the features, then the priors. With a `lam` the priors stay, and it multiplies 1/τ²."
     features, shapes = state.features, shapes and lam is None
@@ -93,5 +98,8 @@ def sweep(
         features = shape_step(features, of_shapes, pace)
     if lam is None:
         rows, features = turn(rows, features, data.known)
-    after = State(*prune(rows, features), state.sweeps + 1)
+        alive = evidence(rows, features) > 0
+    else:  # the evidence assumes a learned τ, so here an axis goes only once it has faded
+        alive = np.mean(rows.mean[:, 1:] ** 2, axis=0) > 0.01
+    after = State(*prune(rows, features, alive | (not drop)), state.sweeps + 1)
     return replace(after, gap=movement(data, state, after) / pace**2)
