@@ -44,13 +44,14 @@ def typed_column(column: pd.Series, declared: str = "", missing: str = "") -> pd
         return column.mask(column.isin(["", *(_INSDC if missing == "insdc:missing" else ())]))
     return pd.to_numeric(given.str.replace(",", ".")).reindex(column.index)
 
-# %% ../../../nbs/read/sheet/columns.ipynb #38e205d8
+# %% ../../../nbs/read/sheet/columns.ipynb #ed4c74b6
 def doubts(column: pd.Series) -> Iterator[str]:
     "What looks unintended about the levels of a factor."
     name, levels = quoted(column.name), pd.Series(column.dropna().unique(), dtype=object).map(str)
     if len(absent := levels[levels.str.lower().isin(_NO_VALUE)]):
         yield f"In {name}, {listed(absent)} is taken for a level. If it means missing, leave the cell blank."
     numerals = levels.str.normalize("NFKC").str.fullmatch(r"[-+−]?[\d.,' ]+")
+    numerals &= ~levels.str.fullmatch(r"\d\d?\.\d\d?\.\d{2,4}")  # dates
     strays = levels[~numerals] if not numerals.all() else levels[~levels.str.isdigit()]
     if 2 * numerals.sum() > len(levels) and len(strays):
         yield (

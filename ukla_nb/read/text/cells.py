@@ -23,7 +23,7 @@ import numpy as np
 from ...table.arrays import Matrix, Vector
 from ...table.errors import quoted
 
-# %% ../../../nbs/read/text/cells.ipynb #871c5327
+# %% ../../../nbs/read/text/cells.ipynb #ab795ecd
 def _spelling(decimal: str, thousands: str) -> re.Pattern[str]:
     mark = f"[{thousands} '’\xa0\u2009\u202f]"
     grouped = rf"[1-9]\d?(?:{mark}\d\d)+{mark}\d{{3}}|[1-9]\d{{0,2}}(?:{mark}\d{{3}})+"  # Indian, Western
@@ -33,7 +33,7 @@ def _spelling(decimal: str, thousands: str) -> re.Pattern[str]:
 
 _SPELLINGS = (_spelling(".", ","), _spelling(",", "."))
 _DECIMAL = re.compile(r"\d+\.(\d\d?|\d{4,})", re.ASCII)  # which cannot be thousands
-_FULL_WIDTH = str.maketrans("０１２３４５６７８９", "0123456789")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．", "0123456789.")
 
 
 def _value(match: re.Match[str] | None) -> float:

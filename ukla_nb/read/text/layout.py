@@ -18,7 +18,7 @@ from .names import FEATURE, SAMPLE, form, in_series, is_label_name, named
 from ...table.arrays import Matrix, Vector
 from ...table.errors import CountsError, listed, quoted
 
-# %% ../../../nbs/read/text/layout.ipynb #b2da9d57
+# %% ../../../nbs/read/text/layout.ipynb #1a1f9e00
 class NoTable(CountsError):
     "There are no numbers here at all."
 
@@ -51,7 +51,7 @@ class _Page:
 
 def _page(rows: Rows) -> _Page:
     vocabulary = rows.vocabulary
-    kinds = vocabulary.kinds[rows.codes]
+    kinds = vocabulary.kinds.take(rows.codes)
     is_number = kinds == NUMBER
     if not is_number.any():
         percentages = any(re.fullmatch(r"[\d.,]+\s?%", word) for word in vocabulary.words[:1000])

@@ -123,7 +123,7 @@ def without_derived(block: Block, keep: Sequence[str], log: Log) -> Block:
         block = replace(block, names=np.array(bare, dtype=object))
     return block
 
-# %% ../../../nbs/read/text/metadata.ipynb #7e818703
+# %% ../../../nbs/read/text/metadata.ipynb #0454f8fc
 _DESCRIBES = (
     "length|len|sizes?|width|identity|pident|(bit)?score|evalue|cov|coverage|qcovs?|boot|bootstrap|confidence"
     "|quality|distance|id|taxid|gc|position|coordinate|phylum|class|order|family|genus|species"
@@ -141,15 +141,15 @@ def _has_word(pattern: str, name: str) -> bool:
 
 def _marked(pattern: str, names: Vector) -> Vector:
     "Which names have one of these words. If half do, as in `liver_reads`, the word must stand alone."
-    found = np.array([_has_word(pattern, name) and not re.search(r"\d", name) for name in names], bool)
+    found = np.array([not re.search(r"\d", name) and _has_word(pattern, name) for name in names], bool)
     return found if 2 * found.sum() < len(names) else np.array([named(pattern, n) for n in names], bool)
 
 
 def _some_values(block: Block, numeric: Vector) -> tuple[Vector, Matrix]:
-    "Up to 200 of the `numeric` columns, but for the normalised ones, and their values in 2,000 rows."
+    "Up to 200 of the `numeric` columns, but for the normalised ones, and their values in 500 rows."
     titles, derived, columns = block.titles(), _affix(_DERIVED), np.flatnonzero(numeric)
     columns = np.array([j for j in columns[_edges(len(columns))] if not derived.search(titles[j][:200])], int)
-    codes = block.codes[:: 1 + len(block.lines) // 2000, columns]
+    codes = block.codes[:: 1 + len(block.lines) // 500, columns]
     return columns, np.nan_to_num(block.vocabulary.point[codes])
 
 

@@ -5,10 +5,9 @@
 # %% auto #0
 __all__ = ['scan']
 
-# %% ../../../nbs/read/text/scan.ipynb #fcc306ae
+# %% ../../../nbs/read/text/scan.ipynb #56d29f78
 import csv
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -16,7 +15,7 @@ import pandas as pd
 from .cells import GAP, Rows, Vocabulary
 from ...table.arrays import Vector
 
-# %% ../../../nbs/read/text/scan.ipynb #e5d9236e
+# %% ../../../nbs/read/text/scan.ipynb #4338a4db
 _PIECE = 1 << 17  # characters at a time, so that the temporaries stay in the cache
 _MASKS = np.array([(1 << 8 * size) - 1 for size in range(9)], np.uint64)
 # Digits differ in few bits, and would crowd the hash table. An odd factor spreads them, and can be undone.
@@ -52,32 +51,61 @@ def _strings(piece: Vector, starts: Vector, sizes: Vector) -> Vector:
     return np.fromiter(letters.tobytes().decode().split("\0"), object, len(sizes))
 
 
-class _Piece(NamedTuple):
-    codes: Vector  # which number the short cells, and then the long ones
-    short: Vector  # the distinct cells of up to eight bytes, as integers
-    long: Vector  # the other distinct cells
-    lengths: Vector  # cells in each line
-    longest: int
+class _Numbering:
+    "Numbers the cells, piece by piece. One that it does not remember gets a new number, for now."
+
+    def __init__(self) -> None:
+        self.keys, self.numbers = np.zeros(1 << 16, np.uint64), np.zeros(1 << 16, np.int32)
+        self.short = [np.zeros(1, np.uint64)]  # the empty cell is number 0
+        self.long = [np.zeros(0, object)]
+        self.size, self.longest = 1, 0
+
+    def _of_short(self, keys: Vector) -> Vector:
+        slots = (keys >> np.uint64(48)).view(np.int64)
+        numbers, new = self.numbers.take(slots), np.flatnonzero(self.keys.take(slots) != keys)
+        codes, distinct = pd.factorize(keys[new])
+        numbers[new] = self.size + codes
+        taken = (distinct >> np.uint64(48)).view(np.int64)  # where a slot repeats, the last stays in both
+        self.keys[taken], self.numbers[taken] = distinct, self.size + np.arange(len(distinct))
+        self.short.append(distinct)
+        self.size += len(distinct)
+        return numbers
+
+    def of(self, text: str, sep: int) -> tuple[Vector, Vector]:
+        "The number of each cell in a piece of whole lines, and how many cells each line has."
+        data = text.encode() + b"\n" + bytes(8)
+        piece = np.frombuffer(data, np.uint8, len(data) - 8)
+        starts, sizes, lengths = _spans(piece, sep)
+        keys = np.ndarray(len(piece), "<u8", data, strides=(1,)).take(starts) & _MASKS.take(
+            sizes, mode="clip"
+        )
+        keys[is_long := np.flatnonzero(sizes > 8)] = 0
+        numbers = self._of_short(keys * _SCRAMBLE)
+        numbers[is_long] = self.size + np.arange(len(is_long))
+        self.long.append(_strings(piece, starts[is_long], sizes[is_long]))
+        self.size, self.longest = self.size + len(is_long), max(self.longest, sizes[is_long].max(initial=0))
+        return numbers, lengths
+
+    def settled(self) -> tuple[Vector, list[str]]:
+        "For each number the code of its cell, and the distinct cells."
+        short_codes, short = pd.factorize(np.concatenate(self.short))
+        long_codes, long = pd.factorize(np.concatenate(self.long))
+        sizes = [len(part) for pair in zip(self.short, self.long) for part in pair]
+        is_long = np.repeat(np.arange(len(sizes)) % 2 == 1, sizes)
+        codes = np.empty(self.size, np.int32)
+        codes[~is_long], codes[is_long] = short_codes, len(short) + long_codes
+        letters = np.full((len(short), 9), 0xFF, np.uint8)  # a byte that is never in UTF-8
+        letters[:, :8] = (short * _UNSCRAMBLE).astype("<u8").view(np.uint8).reshape(-1, 8)
+        text = letters.tobytes()[:-1].translate(bytes.maketrans(b"\xff", b"\0"), b"\0").decode()
+        return codes, text.split("\0") + long.tolist()
 
 
-def _piece(text: str, sep: int) -> _Piece:
-    data = text.encode() + b"\n" + bytes(8)
-    piece = np.frombuffer(data, np.uint8, len(data) - 8)
-    starts, sizes, lengths = _spans(piece, sep)
-    keys = np.ndarray(len(piece), "<u8", data, strides=(1,)).take(starts) & _MASKS.take(sizes, mode="clip")
-    keys[is_long := np.flatnonzero(sizes > 8)] = 0
-    codes, short = pd.factorize(keys * _SCRAMBLE, size_hint=1 << 13)
-    long_codes, long = pd.factorize(_strings(piece, starts[is_long], sizes[is_long]))
-    codes[is_long] = len(short) + long_codes
-    return _Piece(codes.astype(np.int32), short, long, lengths, int(sizes.max()))
-
-
-def _pieces(text: str, sep: int) -> Iterator[_Piece]:
+def _pieces(text: str) -> Iterator[str]:
     first, size = 0, len(text) - text.endswith("\n")
     while first <= size:
         last = text.find("\n", first + _PIECE)
         last = size if last < 0 else last
-        yield _piece(text[first:last], sep)
+        yield text[first:last]
         first = last + 1
 
 
@@ -92,7 +120,7 @@ def _unquote(cells: list[str]) -> bool:
         cells[code] = inner.replace('""', '"')
     return True
 
-# %% ../../../nbs/read/text/scan.ipynb #580f172e
+# %% ../../../nbs/read/text/scan.ipynb #b94b7431
 def _trimmed(vocabulary: Vocabulary, codes: Vector, lengths: Vector, first_line: int) -> Rows:
     is_blank, ends, filled = vocabulary.kinds == GAP, np.cumsum(lengths), lengths
     is_blank[is_blank] = vocabulary.words[is_blank] == ""
@@ -111,24 +139,13 @@ def scan(text: str, sep: str, first_line: int = 1) -> Rows | None:
     "The rows of a text without zero bytes, or None if it takes the `csv` module to split it."
     if not sep.isascii():
         return None
-    pieces = list(_pieces(text, ord(sep)))
-    if max(piece.longest for piece in pieces) > csv.field_size_limit():
+    numbering = _Numbering()
+    numbers, lengths = zip(*(numbering.of(piece, ord(sep)) for piece in _pieces(text)))
+    if numbering.longest > csv.field_size_limit():
         return None
-    empty = np.zeros(1, np.uint64)  # which must get code 0
-    short_codes, short = pd.factorize(np.concatenate([empty, *(piece.short for piece in pieces)]))
-    long_codes, long = pd.factorize(np.concatenate([piece.long for piece in pieces]))
-    cells = (
-        b"\0".join((short * _UNSCRAMBLE).astype("<u8").view("S8").tolist()).decode().split("\0")
-        + long.tolist()
-    )
+    code_of, cells = numbering.settled()
     if '"' in text and '"' in "".join(cells) and not _unquote(cells):
         return None
-    lengths = np.concatenate([piece.lengths for piece in pieces])
-    codes, done = np.empty(lengths.sum(), np.int32), 0
-    short_codes, long_codes = short_codes[1:], long_codes + len(short)
-    for piece in pieces:
-        own_short, short_codes = np.split(short_codes, [len(piece.short)])
-        own_long, long_codes = np.split(long_codes, [len(piece.long)])
-        codes[done : done + len(piece.codes)] = np.concatenate([own_short, own_long]).take(piece.codes)
-        done += len(piece.codes)
-    return _trimmed(Vocabulary.of(cells), codes, lengths, first_line)
+    for part in numbers:
+        part[:] = code_of.take(part)
+    return _trimmed(Vocabulary.of(cells), np.concatenate(numbers), np.concatenate(lengths), first_line)

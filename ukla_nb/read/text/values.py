@@ -15,7 +15,7 @@ from ...table.arrays import Matrix, Vector
 from ...table.check import LARGEST_COUNT, first_non_count, why_not_a_count
 from ...table.errors import CountsError
 
-# %% ../../../nbs/read/text/values.ipynb #a52df0cc
+# %% ../../../nbs/read/text/values.ipynb #577afcb8
 def _two_readings(block: Block, suspects: Vector) -> CountsError:
     row, column = first_true(suspects[block.codes])
     code = block.codes[row, column]
@@ -62,7 +62,7 @@ def _decimal_mark(block: Block, estimated: bool, log: Log) -> str:
 def to_numbers(block: Block, options: ReadOptions, log: Log) -> Matrix:
     "The value of every cell, with NaN in those that hold no number."
     mark = options.decimal or _decimal_mark(block, options.fractions is not None, log)
-    return np.asarray((block.vocabulary.point if mark == "." else block.vocabulary.comma)[block.codes])
+    return np.asarray((block.vocabulary.point if mark == "." else block.vocabulary.comma).take(block.codes))
 
 # %% ../../../nbs/read/text/values.ipynb #12075cc7
 def _refuse_non_count(block: Block, values: Matrix, wrong: Matrix, turned: bool) -> CountsError:
