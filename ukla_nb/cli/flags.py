@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 # %% auto #0
 __all__ = ['TABLES', 'FIT_FLAGS', 'STUDY_FLAGS', 'READ_FLAGS', 'build_parser', 'fit_options', 'read_options', 'names_in']
 
-# %% ../../nbs/cli/flags.ipynb #7a8b80d6
+# %% ../../nbs/cli/flags.ipynb #4e7e1637
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"ukla: error: {message}. See {self.prog} --help.\n")
@@ -52,14 +52,14 @@ def _tables(text: str) -> list[str]:
 
 
 class _Interval(argparse.Action):
-    def __call__(self, _: Any, args: argparse.Namespace, level: Any, *__: Any, **___: Any) -> None:
+    def __call__(self, parser: Any, args: argparse.Namespace, level: Any, option_string: Any = None) -> None:
         args.interval = (args.interval or 0.9) if level is None else level
 
 
 class _Level(argparse.Action):
     "`read_counts` and `interval` each have a `level`, and no rank is a fraction."
 
-    def __call__(self, _: Any, args: argparse.Namespace, level: Any, *__: Any, **___: Any) -> None:
+    def __call__(self, parser: Any, args: argparse.Namespace, level: Any, option_string: Any = None) -> None:
         if re.fullmatch(r"0?\.\d+", level):
             args.interval = float(level)
         else:

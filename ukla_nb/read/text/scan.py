@@ -15,7 +15,7 @@ import pandas as pd
 from .cells import GAP, Rows, Vocabulary
 from ...table.arrays import Vector
 
-# %% ../../../nbs/read/text/scan.ipynb #4338a4db
+# %% ../../../nbs/read/text/scan.ipynb #a0644106
 _PIECE = 1 << 17  # characters at a time, so that the temporaries stay in the cache
 _MASKS = np.array([(1 << 8 * size) - 1 for size in range(9)], np.uint64)
 # Digits differ in few bits, and would crowd the hash table. An odd factor spreads them, and can be undone.
@@ -34,7 +34,9 @@ def _spans(piece: Vector, sep: int) -> tuple[Vector, Vector, Vector]:
         ends = ends[np.cumsum(change) == 0]
     starts = np.concatenate([[0], ends[:-1] + 1])
     lengths = np.diff(np.searchsorted(ends, np.flatnonzero(is_newline)), prepend=-1)
-    enclosing = np.column_stack([starts[opened], ends[opened] - 1]).ravel() if not hides_ends else []
+    enclosing: Vector | list[int] = (
+        np.column_stack([starts[opened], ends[opened] - 1]).ravel() if not hides_ends else []
+    )
     if np.array_equal(quotes, enclosing):  # as R writes them; others are left for `_unquote`
         starts[opened] += 1
         ends[opened] -= 1
