@@ -69,7 +69,7 @@ def log_variance(tile: Tile, rows: Side, features: Features) -> tuple[Matrix, Ma
     left = np.hstack([rows.variance[:, 1:], tile.design(rows).mean ** 2])
     return left, features.stacked[:, -left.shape[1] :]
 
-# %% ../../nbs/learn/cells.ipynb #5e0b1cda
+# %% ../../nbs/learn/cells.ipynb #29b5a489
 def tilted(x: Matrix, variance: Matrix) -> Matrix:
     "The z at which the bound is least."
     half = variance / 2
@@ -77,18 +77,17 @@ def tilted(x: Matrix, variance: Matrix) -> Matrix:
     np.divide(variance, shift, out=shift)
     shift *= x
     np.maximum(np.minimum(shift, half, out=shift), -half, out=shift)
-    z = x - shift
-    pull = np.tanh(z / 2)
-    slope = pull * pull
-    pull *= half
-    pull -= shift  # by how much the equation is off
-    np.subtract(1, slope, out=slope)
-    slope *= half
-    slope += 2  # twice its derivative
-    pull /= slope
-    z -= pull
-    z -= pull
-    return np.asarray(z)
+    doubt = np.exp(x - shift)
+    doubt += 1
+    np.divide(1, doubt, out=doubt)  # 1 - q, at the first guess
+    slope = variance * doubt
+    half -= slope
+    half -= shift  # by how much the equation is off
+    slope *= 1 - doubt
+    slope += 1  # its derivative
+    half /= slope
+    shift += half
+    return np.asarray(np.subtract(x, shift, out=shift))
 
 # %% ../../nbs/learn/cells.ipynb #9b3bd0b7
 SHAPE_POWER = 0.2

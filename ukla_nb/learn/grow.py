@@ -54,7 +54,7 @@ def _orthonormal(A: Vector) -> Vector:
     squares, Q = np.linalg.eigh((A.T @ A).astype(float))
     return np.asarray(A @ (Q / np.sqrt(np.maximum(squares, 1e-6 * squares[-1] + 1e-30))).astype(A.dtype))
 
-# %% ../../nbs/learn/grow.ipynb #fa0f7df7
+# %% ../../nbs/learn/grow.ipynb #f7ae0d6e
 @dataclass(frozen=True)
 class Budget:
     "When to stop, and whom to tell after each sweep."
@@ -70,7 +70,7 @@ def settle(data: Rows, state: State, budget: Budget, lam: float | None = None) -
     for done in range(budget.sweeps):
         before, state = state.gap, sweep(data, state, lam, pace=pace)
         budget.tick()
-        if done and state.gap <= budget.tol:
+        if state.gap <= budget.tol / (1 if done else 10):  # a first sweep has yet to feel its own new shapes
             break
         if done >= 5 and state.gap > before:
             pace = max(0.8 * pace, 0.3)

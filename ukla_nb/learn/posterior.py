@@ -16,7 +16,7 @@ from .model import Features, Side
 from .neighbours import Anchors, distances, echo, nearest_weights, pulls, standard_residuals
 from ..table.arrays import Matrix, Vector
 
-# %% ../../nbs/learn/posterior.ipynb #9f63ae7c
+# %% ../../nbs/learn/posterior.ipynb #703993d2
 class Placed(NamedTuple):
     "Where the model has put some samples."
 
@@ -50,12 +50,15 @@ def _neighbour_terms(own: Cavity, placed: Placed, features: Features, anchors: A
 
 def _richness(tile: Tile, own: Cavity) -> Matrix:
     "The log of how many features each sample has, over how many the model expects."
-    present = -np.expm1(own.cells.shape * np.log1p(-np.minimum(own.cells.trust, 1 - 1e-7)))
+    odds = own.cells.mean / own.cells.shape
+    rounded = 1 + odds
+    logs = np.log(rounded) - (rounded - 1 - odds) / rounded  # as exact as log1p, and several times faster
+    present = 1 - np.exp(-own.cells.shape * logs)
     expected = present.sum(axis=1, keepdims=True, where=True if tile.observed is None else tile.observed)
     found = np.count_nonzero(tile.counts, axis=1)[:, None]
     return np.asarray(np.log((found + 1) / (expected + 1)).astype(present.dtype))
 
-# %% ../../nbs/learn/posterior.ipynb #c3e10aed
+# %% ../../nbs/learn/posterior.ipynb #9f8a7380
 MEAN_TERMS, SHAPE_TERMS = 14, 10
 
 
@@ -80,7 +83,7 @@ def terms(tile: Tile, placed: Placed, features: Features, anchors: Anchors) -> T
     surprise = np.log((theta + tile.counts) / (theta + mu))
     if tile.observed is not None:
         surprise *= tile.observed
-    one, level, richness = np.ones((1, 1), omega.dtype), np.log1p(mu) / 2, _richness(tile, own)
+    one, level, richness = np.ones((1, 1), omega.dtype), np.log(1 + mu) / 2, _richness(tile, own)
     shared = [one, margins, interaction, level, richness]
     of_mean = [
         *shared,

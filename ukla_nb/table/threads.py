@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['T', 'blas_threads', 'thread_count', 'for_each', 'in_turn']
 
-# %% ../../nbs/table/threads.ipynb #335758d5
+# %% ../../nbs/table/threads.ipynb #f9a15360
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -14,13 +14,17 @@ from contextlib import AbstractContextManager
 from functools import cache
 from typing import Any, TypeVar
 
+import numpy as np
 from threadpoolctl import ThreadpoolController
 
 T = TypeVar("T")
 
-# %% ../../nbs/table/threads.ipynb #bea86826
+# %% ../../nbs/table/threads.ipynb #b909bb70
 @cache
 def _pools() -> Any:
+    # Once glibc has seen a block this large freed, it reuses smaller ones. Until then it hands each tile's
+    # memory back to the system, and faulting it in again takes a quarter of a fit's time.
+    np.empty(30 << 20, np.uint8)
     return ThreadpoolController()
 
 

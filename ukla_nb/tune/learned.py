@@ -104,7 +104,7 @@ def _trials(fold: Fold, state: State, weights: Vector, threads: int) -> tuple[li
 
     return for_each(trial, tile_spans(len(rows), fold.kept.shape[1]), threads), loss
 
-# %% ../../nbs/tune/learned.ipynb #ea102d33
+# %% ../../nbs/tune/learned.ipynb #f658c074
 def _joined(table: Table, rest: Rest | None) -> Census:
     return census(table) + rest.census if rest else census(table)
 
@@ -128,6 +128,8 @@ def _from_nothing(
         data.join(rest)
         state = replace(state, rows=stack_sides([state.rows, place_rest(rest, state.features, rounds=3)]))
         state = _moved_to(state, table, table, _joined(table, rest))
+        if table.shape[0] >= sizes.ROWS_PER_FEATURE * table.shape[1]:
+            return data, settle(data, state, budget)
         state = grow(data, sweep(data, state), budget, rng)
     return data, state
 
