@@ -488,6 +488,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                    'ukla_nb/learn/dispersion.py')},
             'ukla_nb.learn.grow': { 'ukla_nb.learn.grow.Budget': ('learn/grow.html#budget', 'ukla_nb/learn/grow.py'),
                                     'ukla_nb.learn.grow._orthonormal': ('learn/grow.html#_orthonormal', 'ukla_nb/learn/grow.py'),
+                                    'ukla_nb.learn.grow._proven': ('learn/grow.html#_proven', 'ukla_nb/learn/grow.py'),
                                     'ukla_nb.learn.grow.add_axes': ('learn/grow.html#add_axes', 'ukla_nb/learn/grow.py'),
                                     'ukla_nb.learn.grow.grow': ('learn/grow.html#grow', 'ukla_nb/learn/grow.py'),
                                     'ukla_nb.learn.grow.learn': ('learn/grow.html#learn', 'ukla_nb/learn/grow.py'),

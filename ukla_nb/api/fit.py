@@ -56,7 +56,7 @@ def _labelled(values: Matrix, rows: Any, columns: Any, table: Table) -> Any:
     rows, columns = (None if labels is None else labels.copy() for labels in (rows, columns))
     return pd.DataFrame(values, index=rows, columns=columns, copy=False)
 
-# %% ../../nbs/api/fit.ipynb #bb08ade6
+# %% ../../nbs/api/fit.ipynb #a2a2625f
 @dataclass(frozen=True, eq=False, repr=False)
 class Fit:
     """A denoised table, made by `denoise` or `load`. It cannot be changed.
@@ -235,9 +235,9 @@ class Fit:
         or a two-level factor gives one row for each feature. More levels add an outer index level.
 
         `adjust` takes out of each effect what the fit's axes account for. That gives a sharper test, but
-        discounts a change that runs along an axis. `adjust=False` gives the total effect. `cluster` says which
-        samples belong together, as cells of one donor do: a column of the covariates, or a value for each
-        sample. `attrs["methods"]` describes the test.
+        discounts a change that runs along an axis. `adjust=False` gives the total effect. `cluster` says
+        which samples belong together, as cells of one donor do: a column of the covariates, or a value for
+        each sample. `attrs["methods"]` describes the test.
         """
         return effects(self._fitted, name, adjust, cluster)
 
@@ -328,7 +328,7 @@ class Fit:
         """Consecutive blocks of rows of a table, each made when it is reached.
 
         `table` is `"composition"`, `"intensity"`, `"clr"`, `"scores"` or `"counts"`. With the learned model
-        it may also be `"lower"` or `"upper"`, a bound at this `level`, or `"draw"`, the first with this `seed`.
+        also `"lower"` or `"upper"`, a bound at this `level`, or `"draw"`, the first of this `seed`.
         """
         return self._labelled_blocks(self._fitted.blocks(_request(table, level, seed)), table)
 

@@ -12,7 +12,7 @@ from ..infer.fitted import Fitted
 from ..infer.learned import LearnedFit, as_learned
 from ..infer.named import NamedFit
 
-# %% ../../nbs/api/methods.ipynb #2763ab21
+# %% ../../nbs/api/methods.ipynb #1eb899d2
 _PENALTIES = {
     "centered": "their row-centred nuclear norm",
     "weighted": "the package's weighted nuclear norm, with free sample and feature effects",
@@ -39,7 +39,8 @@ def _named(fit: NamedFit) -> list[str]:
     recipe, facts = fit.recipe, fit.facts
     model = "Poisson" if fit.options.model == "poisson" else fit.options.model
     steps = [
-        f"The model was {model}, and the penalty was {_PENALTIES[facts.penalty]} (λ = {facts.lam:.3g}, rank {facts.rank}).",
+        f"The model was {model}, and the penalty was {_PENALTIES[facts.penalty]} "
+        f"(λ = {facts.lam:.3g}, rank {facts.rank}).",
         _choice(fit),
     ]
     if len(recipe.members) > 1:
@@ -62,9 +63,10 @@ def _learned(fit: LearnedFit) -> list[str]:
     known += "" if fit.table.offset is None else ", the given offsets"
     model = "Poisson" if options.model == "poisson" else options.model
     steps = [
-        f"Counts were modelled as negative binomial, with log-means made of sample and feature effects{known} and "
-        f"an interaction of rank {facts.rank} (the package's learned penalty, λ = {facts.lam:.3g}). The rank, the "
-        "priors and each feature's dispersion were learned by variational empirical Bayes.",
+        "Counts were modelled as negative binomial, with log-means made of sample and feature "
+        f"effects{known} and an interaction of rank {facts.rank} (the package's learned penalty, "
+        f"λ = {facts.lam:.3g}). The rank, the priors and each feature's dispersion were learned by "
+        "variational empirical Bayes.",
         *([] if options.grid is None else [_choice(fit)]),
         "Each proportion is the mean of a gamma posterior, whose prior was corrected by minimising "
         f"{_RISKS['thinning'].format(seed=options.seed)} under the {model} model.",

@@ -49,11 +49,11 @@ def _method_options(method: str, seed: int, options: dict[str, Any]) -> dict[str
             raise TypeError(f"method={method!r} has no option {name!r}. Its options are {', '.join(known)}.")
     return options if method == "exact" else {**options, "seed": seed}
 
-# %% ../../nbs/api/referee.ipynb #51fb0631
+# %% ../../nbs/api/referee.ipynb #e928231c
 def _plain(
     counts: Any, mask: Any, layer: str | None, covariates: Any
 ) -> tuple[Matrix, Matrix | None, dict[str, Any]]:
-    "The checked counts as a dense array, the observed cells if any are missing, and the estimator's keywords."
+    "The checked counts, dense, the observed cells if any are missing, and the estimator's keywords."
     table = check_counts(counts, mask=mask, layer=layer)
     Y, known = table.counts.toarray(), {}
     if not Y.any():

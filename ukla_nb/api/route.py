@@ -158,9 +158,9 @@ def risk_curve(fitted: Fitted, penalty: AnyPenalty, lam: Any) -> pd.Series:
     tried: tuple[Candidate, ...] = (tune if options.named else tune_learned)(fitted.table, options).candidates
     return pd.Series({candidate.lam: candidate.risk for candidate in tried}).sort_index()
 
-# %% ../../nbs/api/route.ipynb #c466906b
+# %% ../../nbs/api/route.ipynb #1aeab16c
 def _new_offset(fitted: Fitted, offset: Any, new: Table, obs: pd.DataFrame | None) -> Matrix | None:
-    "In the order of the fit's features. An offset for each sample changes no composition, so it may be left out."
+    "In the order of the fit's features. One for each sample changes no composition, and may be left out."
     own = fitted.table.offset
     if own is None and offset is not None:
         raise ValueError("This fit has no offset, so new samples cannot have one. Leave it out.")
@@ -174,7 +174,7 @@ def _new_offset(fitted: Fitted, offset: Any, new: Table, obs: pd.DataFrame | Non
 
 
 def new_samples(fitted: Fitted, counts: Any, given: dict[str, Any]) -> Table:
-    "`counts`, with the features, covariates and offsets of the fit. `given` has the arguments of `transform`."
+    "`counts`, with the fit's features, covariates and offsets. `given` has the arguments of `transform`."
     new = align(gather(counts, given["mask"], given["layer"]), fitted.table, given["absent"])
     design, obs = (
         fitted.design if isinstance(fitted, LearnedFit) else None,

@@ -46,7 +46,7 @@ def feature_notes(whole: Census, fitted: Table, every_row: bool = False) -> list
         )
     return notes
 
-# %% ../../nbs/api/summary.ipynb #44928e7d
+# %% ../../nbs/api/summary.ipynb #4e466261
 def _steps(recipe: Recipe) -> list[str]:
     steps = []
     if len(recipe.members) > 1:
@@ -88,8 +88,8 @@ def notes(fit: Fitted) -> tuple[str, ...]:
 
 
 def _learned_lines(fit: LearnedFit) -> list[tuple[str, str]]:
-    spread = np.exp(-np.median(fit.model.rule.features.log_shape) / 2)
-    lines = [("cells", f"vary on their own by {spread:.0%}, in the median feature")]
+    dispersion = np.exp(-np.median(fit.model.rule.features.log_shape))
+    lines = [("dispersion", f"{dispersion:.3g} in the median feature")]
     if fit.design is not None:
         removed = f"; the tables are without {', '.join(fit.removed)}" if fit.removed else ""
         lines.append(("covariates", (fit.design.formula or ", ".join(fit.design.names)) + removed))

@@ -16,7 +16,7 @@ from ..learn.model import Features, Side
 from ..learn.posterior import Gamma
 from ..table.arrays import Matrix, Vector
 
-# %% ../../nbs/infer/uncertainty.ipynb #f1d9e7d7
+# %% ../../nbs/infer/uncertainty.ipynb #0aa4799f
 TINY = float(np.finfo(float).tiny)
 _LOG_SHAPES = np.linspace(-7, 42, 4901)
 
@@ -28,7 +28,7 @@ def _log_quantiles(chance: float) -> Vector:
 
 
 def median_and_reach(shape: Matrix, chance: float) -> tuple[Matrix, Matrix]:
-    "For the log of a gamma number of mean 1: its median, and how far from that its quantile is. From a table."
+    "For the log of a gamma number of mean 1: its median, and its quantile less that. From a table."
     position = np.clip(100 * (np.log(shape) - _LOG_SHAPES[0]), 0, len(_LOG_SHAPES) - 2)
     below = position.astype(int)
     tables = _log_quantiles(0.5), _log_quantiles(chance) - _log_quantiles(0.5)

@@ -45,14 +45,14 @@ def turn(rows: Side, features: Features, known: Matrix) -> tuple[Side, Features]
     side = Side(np.hstack([fixed, loadings.mean]), np.hstack([variance[:, : axes.start], loadings.variance]))
     return rows, replace(features, side=side, prior_variance=np.maximum([*fixed_prior, *tau2[::-1]], 1e-12))
 
-# %% ../../nbs/learn/axes.ipynb #2f75b7d3
+# %% ../../nbs/learn/axes.ipynb #9efb24b6
 def evidence(rows: Side, features: Features) -> Vector:
-    "For each axis, what the bound on the log-likelihood would lose without it, in nats."
+    "For each axis, what it gains in the bound on the log-likelihood, over what it costs."
     U, S = (part[:, 1:] for part in rows)
     V, T = (part[:, features.axes] for part in features.side)
     S, T = S + 1e-30, T + 1e-30
-    gain = (U * U / S + np.log(S)).sum(axis=0, dtype=float)
-    return np.asarray(gain - np.log((V * V + T).mean(axis=0) / T).sum(axis=0, dtype=float)) / 2
+    cost = np.log((V * V + T).mean(axis=0) / T).sum(axis=0, dtype=float) - np.log(S).sum(axis=0, dtype=float)
+    return np.asarray((U * U / S).sum(axis=0, dtype=float) / np.maximum(cost, 0.1))
 
 
 def prune(rows: Side, features: Features, alive: Vector) -> tuple[Side, Features]:

@@ -5,17 +5,17 @@
 # %% auto #0
 __all__ = ['log_frequencies', 'start', 'add_axes', 'Budget', 'settle', 'grow', 'learn']
 
-# %% ../../nbs/learn/grow.ipynb #8bb7496e
+# %% ../../nbs/learn/grow.ipynb #b4329ca5
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .axes import with_axes
+from .axes import evidence, with_axes
 from .model import Features, Side, stack_sides
 from .newton import first_guess
 from .rows import Rows
-from .sweep import State, sweep
+from .sweep import BARS, State, sweep
 from ..table.arrays import Vector
 from ..table.census import Census
 from ..table.sizes import MOST_AXES
@@ -34,7 +34,7 @@ def start(data: Rows, counted: Census) -> State:
     features = Features(Side(mean, 0 * mean), priors, covariates, levels, shapes, shapes.astype(float), 1.0)
     return State(stack_sides([first_guess(tile, features) for tile in data.tiles]), features)
 
-# %% ../../nbs/learn/grow.ipynb #b36a09bf
+# %% ../../nbs/learn/grow.ipynb #3ee96494
 def add_axes(data: Rows, state: State, number: int, rng: np.random.Generator) -> State:
     "With the leading `number` directions of the residuals as new axes."
     rows, features = state.rows, state.features
@@ -43,10 +43,10 @@ def add_axes(data: Rows, state: State, number: int, rng: np.random.Generator) ->
     weights = 1 / (information + 0.1 * information.mean() + 1)
     floor, roots = 0.2 * float(information @ weights) / len(rows.mean) + 1e-9, np.sqrt(weights)[:, None]
     basis = rng.standard_normal((len(weights), number)).astype(weights.dtype)
-    for _ in range(4):
+    for _ in range(4 if data.rest else 8):  # a round is cheap only where G is at hand
         probed = data.probe(rows, features, roots * basis, weights, floor)
         basis = _orthonormal(roots * probed[: len(weights)])
-    return State(*with_axes(rows, features, probed), state.sweeps)
+    return State(*with_axes(rows, features, probed), state.sweeps, grace=len(BARS) - 1)
 
 
 def _orthonormal(A: Vector) -> Vector:
@@ -54,7 +54,7 @@ def _orthonormal(A: Vector) -> Vector:
     squares, Q = np.linalg.eigh((A.T @ A).astype(float))
     return np.asarray(A @ (Q / np.sqrt(np.maximum(squares, 1e-6 * squares[-1] + 1e-30))).astype(A.dtype))
 
-# %% ../../nbs/learn/grow.ipynb #f7ae0d6e
+# %% ../../nbs/learn/grow.ipynb #62d045ed
 @dataclass(frozen=True)
 class Budget:
     "When to stop, and whom to tell after each sweep."
@@ -64,13 +64,19 @@ class Budget:
     tick: Callable[[], object] = lambda: None
 
 
+def _proven(state: State) -> int:
+    return int(np.count_nonzero(evidence(state.rows, state.features) >= BARS[0]))
+
+
 def settle(data: Rows, state: State, budget: Budget, lam: float | None = None) -> State:
     "Sweep until little moves. A sweep that moves more than the one before slows the pace."
     pace, state = 1.0, replace(state, gap=np.inf)
     for done in range(budget.sweeps):
         before, state = state.gap, sweep(data, state, lam, pace=pace)
         budget.tick()
-        if state.gap <= budget.tol / (1 if done else 10):  # a first sweep has yet to feel its own new shapes
+        decided = not state.grace or _proven(state) == state.features.rank
+        # A first sweep has yet to feel its own new shapes.
+        if decided and state.gap <= budget.tol / (1 if done else 10):
             break
         if done >= 5 and state.gap > before:
             pace = max(0.8 * pace, 0.3)
@@ -82,11 +88,11 @@ def grow(data: Rows, state: State, budget: Budget, rng: np.random.Generator) -> 
     most = min(MOST_AXES, len(state.rows.mean) - data.known.shape[1], data.table.shape[1] - 1)
     number = 8
     while (number := min(number, most - state.features.rank)) > 0:
-        before, state = state.features.rank, add_axes(data, state, number, rng)
-        for left in reversed(range(min(3, budget.sweeps))):
-            state = sweep(data, state, drop=not left)
+        before, state = _proven(state), add_axes(data, state, number, rng)
+        for _ in range(min(3, budget.sweeps)):
+            state = sweep(data, state)
             budget.tick()
-        number = max(8, state.features.rank) if state.features.rank - before > number / 2 else 0
+        number = max(8, state.features.rank) if _proven(state) - before > number / 2 else 0
     return settle(data, state, budget)
 
 

@@ -110,7 +110,7 @@ def _on_dask(tasks: Sequence[Any]) -> Iterator[Any]:
             results = require("dask", "dask").compute(*tasks[first : first + size])
         yield from results
 
-# %% ../../nbs/scale/source.ipynb #d293a768
+# %% ../../nbs/scale/source.ipynb #9001da26
 @dataclass(frozen=True, eq=False)
 class Source:
     "A table that is read a block at a time."
@@ -150,7 +150,7 @@ class Source:
     def tasks(
         self, function: Callable[..., Any], extras: Sequence[tuple[Any, ...]] = (), size: int = 1
     ) -> list[Any]:
-        "For each block, a Dask task that calls `function` with its `Table` and its `extras`. Or the sum for `size`."
+        "Dask tasks that call `function` on a block's `Table` and `extras`, and add up `size` results."
         constant = partial(require("dask", "dask").delayed, traverse=False)
         visit, shared = constant(_visit_and_add), constant(function)  # one copy in the graph, however large
         return [
