@@ -70,7 +70,7 @@ def _axes(fit: FitLike, color: pd.Series | None) -> str:
         figures.append(_figure(partial(plot_risk, fit), "The estimated risk of each λ that was tried."))
     return _side_by_side(*figures)
 
-# %% ../../nbs/view/report.ipynb #6de42ae4
+# %% ../../nbs/view/report.ipynb #a3fffa52
 def _calibration(fit: FitLike) -> str:
     if fit.shape[0] * fit.shape[1] > LARGE_TABLE:
         return _paragraph(
@@ -83,7 +83,8 @@ def _calibration(fit: FitLike) -> str:
         return _paragraph(f"The intervals could not be checked. {error}")
     caption = (
         "A fifth of the counts was held out of a new fit. These shares of the cells then fell inside their "
-        "predictive intervals. Honest intervals give shares near their levels."
+        "predictive intervals, where a count on the edge is inside in part. Honest intervals give shares "
+        "near their levels."
     )
     header = ["Expected count", "Cells", *(f"In the {level:.0%} interval" for level in shares.columns[1:])]
     rows = (
@@ -110,12 +111,15 @@ def _uncertainty(fit: FitLike, window: Window) -> str:
     )
     return _side_by_side(*figures) + _calibration(fit)
 
-# %% ../../nbs/view/report.ipynb #6172d4ec
+# %% ../../nbs/view/report.ipynb #d0f3a429
 _MOST_LEVELS = 12
 
 
 def _one_test(effects: pd.DataFrame) -> str:
-    caption = "Each feature's effect against the evidence for it. Colour marks a false discovery rate of 10%."
+    caption = (
+        "Each feature's effect against the evidence for it. Those in colour are the discoveries at a false "
+        "discovery rate of 10%."
+    )
     rows = (
         [
             shorten(name, 60),
@@ -129,7 +133,7 @@ def _one_test(effects: pd.DataFrame) -> str:
 
 
 def _tests(fit: FitLike, effects: pd.DataFrame) -> str:
-    parts = [_paragraph(effects.attrs.get("methods", "").partition(" Effects are ")[0])]
+    parts = [_paragraph(effects.attrs.get("methods", "").partition(" Effects are ")[0])]  # what was tested
     if effects.index.nlevels <= labels_of(fit.loadings).nlevels:
         return parts[0] + _one_test(effects)
     levels = effects.index.unique(0)
@@ -140,7 +144,7 @@ def _tests(fit: FitLike, effects: pd.DataFrame) -> str:
         parts.append(_paragraph(f"Only the first {_MOST_LEVELS} of {len(levels)} comparisons are shown."))
     return "".join(parts)
 
-# %% ../../nbs/view/report.ipynb #865d6711
+# %% ../../nbs/view/report.ipynb #39e49876
 PAPER = (
     "Bigot, J. and Deledalle, C. Low-rank matrix denoising for count data using unbiased Kullback-Leibler "
     "risk estimation. arXiv:2001.10391."
@@ -159,6 +163,10 @@ table { align-self: start; border-collapse: collapse; font-size: 14px; width: 10
 th, td { border-bottom: 1px solid #ddd; padding: 0.2em 0.4em; text-align: right; }
 td + td { white-space: nowrap; }
 th:first-child, td:first-child { padding-left: 0; text-align: left; }
+@media (max-width: 30em) {
+  pre, table { font-size: 12px; }
+  pre.columns { overflow-x: auto; white-space: pre; }
+}
 """
 _CAUTION = (
     "Denoised samples share information, so ordinary tests and correlations on them overstate the evidence. "
@@ -182,7 +190,7 @@ def report_html(
     methods = [fit.methods, "" if effects is None else effects.attrs.get("methods", ""), PAPER]
     sections = {
         "What was read": f"<pre>{escape(read)}</pre>",
-        "What was chosen": f"<pre>{escape(str(fit))}</pre>",
+        "What was chosen": f'<pre class="columns">{escape(str(fit))}</pre>',
         "Warnings about the fit": f"<ul>{warnings}</ul>" if warnings else "<p>None.</p>",
         "Before and after": _tables(fit, window) + _paragraph(_CAUTION),
         "Ordination": _axes(fit, color),

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 # %% auto #0
 __all__ = ['check_effects', 'strongest_first', 'plot_volcano']
 
-# %% ../../nbs/view/volcano.ipynb #e14725db
+# %% ../../nbs/view/volcano.ipynb #17b7728f
 def check_effects(effects: object) -> None:
     "Refuse what is not a table of `fit.effects`."
     columns = ["effect", "stderr", "p", "q"]
@@ -52,7 +52,7 @@ def plot_volcano(effects: pd.DataFrame, *, q: float = 0.1, features: int = 6, ax
         for word, side, colour, shape in ("lower", x < 0, BLUE, "v"), ("higher", x >= 0, VERMILION, "^"):
             chosen = found & side
             label = f"{chosen.sum():,} {word}"
-            ax.scatter(x[chosen], y[chosen], s=1.5 * size, color=colour, marker=shape, label=label)
+            ax.scatter(x[chosen], y[chosen], s=max(1.5 * size, 12), color=colour, marker=shape, label=label)
         reach, top = np.abs(x).max(initial=0) or 1.0, max(y.max(initial=0), 2)
         ax.set(xlim=(-1.1 * reach, 1.1 * reach), ylim=(-0.03 * top, 1.25 * top))
         ax.set_title(f"{found.sum():,} of {len(x):,} with q ≤ {q:g}")
