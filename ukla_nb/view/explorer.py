@@ -27,7 +27,7 @@ from .protocol import FitLike
 from .style import shorten
 from .window import is_labelled, is_small, labels_of, sample_labels, spread
 
-# %% ../../nbs/view/explorer.ipynb #f7aedb4d
+# %% ../../nbs/view/explorer.ipynb #62f42c4b
 def _checked_truth(truth: ArrayLike, fit: FitLike) -> Matrix:
     "The truth as an array in the table's order."
     if np.shape(truth) != fit.shape:
@@ -57,12 +57,12 @@ class _Candidates:
         self.true_risk = lru_cache(maxsize=None)(self._true_risk)
 
     @cached_property
-    def _learned(self) -> FitLike:
+    def learned(self) -> FitLike:
         return self.chosen if self.chosen.penalty == "learned" else self.chosen.refit(1.0, "learned")
 
     def _fit_at(self, penalty: AnyPenalty, lam: float) -> FitLike:
         with warnings.catch_warnings(action="ignore", category=UserWarning):  # shown from `fit.notes`
-            start = self._learned if penalty == "learned" else self.chosen
+            start = self.learned if penalty == "learned" else self.chosen
             return start if (start.penalty, start.lam) == (penalty, lam) else start.refit(lam, penalty)
 
     def _true_risk(self, penalty: AnyPenalty, lam: float) -> float:
@@ -100,7 +100,7 @@ class _Candidates:
             true = pd.Series({lam: self.true_risk(penalty, lam) for lam in estimated.index})
         return Scene(estimated, true, sample)
 
-# %% ../../nbs/view/explorer.ipynb #6d897052
+# %% ../../nbs/view/explorer.ipynb #feec4682
 class Explorer:
     """An ipywidgets view of how a fit changes with λ and the penalty. `fit.explore(truth)` makes one.
 
@@ -171,7 +171,9 @@ class Explorer:
         parts = [f"λ = {fit.lam:.3g}" + (" (chosen)" if fit is self._chosen else ""), f"rank {fit.rank}"]
         risks = self._scene.estimated
         if risks is not None and fit.lam in risks.index:
-            parts.append(f"estimated risk {risks[fit.lam] - risks.min():.3g} above the least")
+            is_untuned = fit.penalty == "learned" and fit.lam != self._candidates.learned.lam
+            proviso = " (if tuned afresh at this λ)" if is_untuned else ""
+            parts.append(f"estimated risk {risks[fit.lam] - risks.min():.3g} above the least{proviso}")
         if self._candidates.truth is not None:
             parts.append(f"true KL error {self._candidates.true_risk(fit.penalty, fit.lam):.3g}")
         return ", ".join(parts)
