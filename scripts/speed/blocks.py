@@ -1,0 +1,97 @@
+"""The route for tables that are not held whole: its cost, its accuracy, and its traffic on a cluster."""
+
+import json
+import logging
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+from unittest.mock import patch
+
+import numpy as np
+from accuracy.methods import release_python
+from accuracy.problems import fitting_seed, load_problem
+
+from speed import sparse_table
+from speed.clock import denoise, timed
+from ukla_nb.scale.rest import Streamed
+from ukla_nb.table import sizes
+
+
+def _in_fresh_process(python, *size):
+    command = [*python, sparse_table.__file__, *map(str, size)]
+    return json.loads(subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout)
+
+
+def atlas():
+    yield _in_fresh_process([sys.executable], 50_000, 15_000, 1500)
+
+
+def million():
+    for who, python in {"ours": [sys.executable], "release": release_python()}.items():
+        yield {"who": who, **_in_fresh_process(python, 1_000_000, 500, 100)}
+
+
+def _holding(rows):
+    "Send a table of any size down the route of a huge one."
+    return patch.multiple(sizes, MOST_CELLS=0, HELD_ROWS=rows)
+
+
+def blocked():
+    "Millinats behind the whole fit. Another seed for that fit shows how much of a difference is chance."
+    import dask.array as da
+
+    for name, held in {"ap_news": 500, "tripadvisor": 300, "hmp_sites": 200}.items():
+        problem = load_problem("whole", name)
+        chunked = da.from_array(problem.counts, chunks=(173, 400))
+
+        def score(counts, problem=problem, seed=0, **options):
+            return problem.cross_entropy(denoise(counts, seed=fitting_seed(seed), **options).composition)
+
+        scores = {"another seed": score(problem.counts, seed=1), "Dask": score(chunked)}
+        with _holding(held):
+            scores |= {"few held": score(problem.counts), "few held, Dask": score(chunked)}
+        scores["subsample"], whole = score(problem.counts, subsample=held), score(problem.counts)
+        behind = {route: value - whole for route, value in scores.items()}
+        yield {"table": name, "shape": problem.counts.shape, "held": held, **behind}
+
+
+def _loopback_bytes():
+    "All that has been sent between this machine's processes. Linux only."
+    return int(Path("/sys/class/net/lo/statistics/tx_bytes").read_text())
+
+
+def cluster():
+    "The visits of a real fit to a Zarr store, as they are made by one worker process and by two."
+    import anndata
+    from distributed import Client, LocalCluster
+
+    counts, visit = sparse_table.sparse_counts(sparse_table.Truth(20_000, 2000), 300), Streamed.visit
+    settings = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    with tempfile.TemporaryDirectory() as folder:
+        anndata.AnnData(counts).write_zarr(store := Path(folder, "counts.zarr"))
+        for workers in (1, 2):
+            sweeps = []
+
+            def watched(rest, function, rows, sweeps=sweeps):
+                before = _loopback_bytes()
+                seconds, report = timed(partial(visit, rest, function, rows))
+                if "shapes" in function.keywords:
+                    sweeps.append((seconds, _loopback_bytes() - before, rows.mean.shape[1] - 1))
+                return report
+
+            with (
+                LocalCluster(n_workers=workers, silence_logs=logging.ERROR, **settings) as local,
+                Client(local),
+                _holding(1000),
+                patch.object(Streamed, "visit", watched),
+            ):
+                seconds = timed(partial(denoise, store, n_jobs=1))[0]
+            yield {
+                "workers": workers,
+                "shape": counts.shape,
+                "fit": seconds,
+                "sweeps": len(sweeps),
+                **dict(zip(["sweep", "bytes", "rank"], np.median(sweeps, axis=0))),
+            }
