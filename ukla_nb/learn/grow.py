@@ -34,7 +34,7 @@ def start(data: Rows, counted: Census) -> State:
     features = Features(Side(mean, 0 * mean), priors, covariates, levels, shapes, shapes.astype(float), 1.0)
     return State(stack_sides([first_guess(tile, features) for tile in data.tiles]), features)
 
-# %% ../../nbs/learn/grow.ipynb #3ee96494
+# %% ../../nbs/learn/grow.ipynb #637fc12e
 def add_axes(data: Rows, state: State, number: int, rng: np.random.Generator) -> State:
     "With the leading `number` directions of the residuals as new axes."
     rows, features = state.rows, state.features
@@ -43,7 +43,7 @@ def add_axes(data: Rows, state: State, number: int, rng: np.random.Generator) ->
     weights = 1 / (information + 0.1 * information.mean() + 1)
     floor, roots = 0.2 * float(information @ weights) / len(rows.mean) + 1e-9, np.sqrt(weights)[:, None]
     basis = rng.standard_normal((len(weights), number)).astype(weights.dtype)
-    for _ in range(4 if data.rest else 8):  # a round is cheap only where G is at hand
+    for _ in range(8):
         probed = data.probe(rows, features, roots * basis, weights, floor)
         basis = _orthonormal(roots * probed[: len(weights)])
     return State(*with_axes(rows, features, probed), state.sweeps, grace=len(BARS) - 1)
