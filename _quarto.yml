@@ -83,6 +83,7 @@ website:
               - learn/neighbours.ipynb
               - learn/posterior.ipynb
               - learn/learned.ipynb
+              - learn/toy.ipynb
           - section: "Estimating the risk `risk/`"
             contents:
               - risk/identities.ipynb

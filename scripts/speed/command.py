@@ -30,7 +30,9 @@ def start():
 
 def reading():
     tables = {name: real_table(name).astype(int) for name in ("pbmc_facs", "baron_mouse1")}
-    tables["tall"] = np.random.default_rng(0).poisson(5, (200_000, 30))
+    rng = np.random.default_rng(0)
+    tables["tall"] = rng.poisson(np.exp(rng.normal(3, 1.5, 30)), (500_000, 30))
+    tables["mostly labels"] = rng.poisson(5, (500_000, 4))
     with tempfile.TemporaryDirectory() as folder:
         for name, counts in tables.items():
             path = Path(folder, f"{name}.csv")
