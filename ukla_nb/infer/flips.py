@@ -74,18 +74,19 @@ def usual_inflation(inflation: Vector, load: Vector) -> Vector:
     means = [np.minimum(inflation[some], 5 * inflation[some].mean()).mean() for some in bins]
     return np.exp(np.interp(log_load, [log_load[some].mean() for some in bins], np.log(np.add(means, 1e-30))))
 
-# %% ../../nbs/infer/flips.ipynb #a4e9d3a6
+# %% ../../nbs/infer/flips.ipynb #0952775c
 def flip_p(total: Vector, pieces: Matrix, variance: Vector) -> Vector:
     "The chance that Σ ±pieces, plus a normal term with this `variance`, is as far from 0 as `total`."
     scale = np.sqrt((pieces**2).sum(axis=0) + variance)
     S, s, v = np.abs(total) / scale, np.abs(pieces) / scale, variance / scale**2
-    t = S.copy()  # the first Newton step
+    t, curvature, moving = S.copy(), np.empty(len(S)), np.arange(len(S))  # t has had its first Newton step
     for _ in range(50):
-        slopes = s * np.tanh(t * s)
-        curvature = (s * s - slopes * slopes).sum(axis=0) + v
-        step = (S - slopes.sum(axis=0) - v * t) / curvature
-        t += step
-        if np.all(step <= 1e-4 * t):
+        own = s[:, moving]
+        slopes = own * np.tanh(t[moving] * own)
+        curvature[moving] = (own * own - slopes * slopes).sum(axis=0) + v[moving]
+        step = ((S - v * t)[moving] - slopes.sum(axis=0)) / curvature[moving]
+        t[moving] += step
+        if not len(moving := moving[step > 1e-4 * t[moving]]):
             break
     K = (t * s + np.log1p(np.expm1(-2 * t * s) / 2)).sum(axis=0) + v * t * t / 2
     central = S < 0.01  # where the formula is 0 / 0, and the tail is a half

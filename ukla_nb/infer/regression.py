@@ -15,7 +15,7 @@ import numpy as np
 from ..table.arrays import Matrix, Vector
 from ..table.packed import row_blocks
 
-# %% ../../nbs/infer/regression.ipynb #f32fca21
+# %% ../../nbs/infer/regression.ipynb #5240522b
 class Residuals(NamedTuple):
     value: Matrix  # r
     weight: Matrix  # W
@@ -24,7 +24,7 @@ class Residuals(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Strip:
-    "Some features of a table, dense, with all its samples."
+    "Some features of a table, dense, with all its samples. Its cells are worked in the type of `exposure`."
 
     counts: Matrix
     exposure: Matrix  # o
@@ -38,19 +38,22 @@ class Strip:
 
     def residuals(self, D: Matrix, gamma: Matrix) -> Residuals:
         "At the coefficients `gamma`, which has one row for each feature."
-        log_mu = (self.exposure + D @ gamma.T).clip(-60, 60)
+        kind = self.exposure.dtype
+        log_mu = (self.exposure + D.astype(kind) @ gamma.T.astype(kind)).clip(-60, 60)
         mu, theta = np.exp(log_mu), np.exp(self.log_shape + self.power * log_mu)
         total = mu + theta
         damping = theta / total * self.observed
         r, W = (self.counts - mu) * damping, mu * damping
-        return Residuals(r, W, W + (1 - self.power) * r * (mu / total))
+        slope = W + (1 - self.power) * r * (mu / total)
+        return Residuals(*(np.asarray(part, float) for part in (r, W, slope)))
 
-# %% ../../nbs/infer/regression.ipynb #22220b2c
+# %% ../../nbs/infer/regression.ipynb #b93f33c4
 def _pairs(D: Matrix) -> Iterator[tuple[slice, Matrix]]:
     "The products of two columns of `D`, a few rows at a time."
     first, second = np.triu_indices(D.shape[1])
     for rows in row_blocks((len(D), len(first))):
-        yield rows, D[rows][:, first] * D[rows][:, second]
+        columns = np.ascontiguousarray(D[rows].T)
+        yield rows, (columns[first] * columns[second]).T
 
 
 def grams(D: Matrix, weights: Matrix, precision: Vector) -> Matrix:
@@ -69,9 +72,9 @@ def quadratics(D: Matrix, A: Matrix) -> Matrix:
     upper = A[:, first, second] * np.where(first == second, 1, 2)
     return np.vstack([pairs @ upper.T for _, pairs in _pairs(D)])
 
-# %% ../../nbs/infer/regression.ipynb #365665b1
-def regress(strip: Strip, D: Matrix, precision: Vector, start: Matrix) -> Matrix:
-    "Solve the equations of every feature in `strip`."
+# %% ../../nbs/infer/regression.ipynb #04b2cf7c
+def regress(strip: Strip, D: Matrix, precision: Vector, start: Matrix, tol: float = 0.1) -> Matrix:
+    "Solve the equations of every feature in `strip`, until a step is under `tol` standard errors."
     gamma, moving = start.astype(float), np.arange(len(start))
     limit, last = np.full(len(start), 3.0), np.zeros(start.shape)
     for _ in range(60):
@@ -82,7 +85,7 @@ def regress(strip: Strip, D: Matrix, precision: Vector, start: Matrix) -> Matrix
         limit[moving] /= np.where((gradient * last[moving]).sum(axis=1) < 0, 2, 1)
         last[moving] = step / np.maximum(reach / limit[moving], 1)[:, None]
         gamma[moving] += last[moving]
-        far = (gradient * step).sum(axis=1) > 0.1**2
+        far = (gradient * step).sum(axis=1) > tol**2
         if not far.any():
             break
         if not far.all():

@@ -1,0 +1,1 @@
+"""The parts of the benchmark of covariates. `bench_effects.py` runs them all."""
