@@ -1,6 +1,6 @@
 """Measure tests, batches, correlations and their cost, and add to the figures in nbs/benchmarks/.
 
-The peers need pydeseq2, scikit-bio and harmonypy, and an Rscript (or $RSCRIPT) with MicrobiomeStat and GUniFrac.
+The peers need the bench extra, and an Rscript (or $RSCRIPT) with MicrobiomeStat and GUniFrac.
 """
 
 import argparse

@@ -246,7 +246,7 @@ def q_values(p: Vector) -> Vector:
     q[order] = np.minimum.accumulate(p[order] * len(p) / np.arange(len(p), 0, -1))
     return q
 
-# %% ../../nbs/infer/effects.ipynb #fc69995e
+# %% ../../nbs/infer/effects.ipynb #dd0cd638
 def _clusters(cluster: Any, fitted: LearnedFit, design: Design) -> Vector | None:
     if cluster is None:
         return None
@@ -275,9 +275,12 @@ def _check_replicated(model: Regressions, width: int, column: int, name: str) ->
             "the empty ones from the table, and see what the design then needs."
         )
     sums = sparse.eye_array(len(left), format="csr") if model.clusters is None else model.clusters
-    shares = sums @ left**2
-    fitted = ((sums @ (left[:, None] * np.linalg.qr(known)[0])) ** 2).sum(axis=1)
-    alone = shares[fitted > (1 - 1e-8) * shares].sum() / shares.sum()
+    basis, shares, sizes = np.linalg.qr(known)[0], sums @ left**2, sums.sum(axis=1)
+    # A cluster shows no scatter if the design fits its piece, or a mean on which the effect rests.
+    piece_is_fitted = ((sums @ (left[:, None] * basis)) ** 2).sum(axis=1) > (1 - 1e-8) * shares
+    mean_is_fitted = ((sums @ basis) ** 2).sum(axis=1) > (1 - 1e-8) * sizes
+    mean_matters = (sums @ left) ** 2 > 1e-8 * sizes * shares
+    alone = shares[piece_is_fitted | (mean_is_fitted & mean_matters)].sum() / shares.sum()
     if alone > 1 - 1e-8:
         raise CountsError(
             f"The effect of {quoted(name)} cannot be tested, since no level has more than one {unit}. A "

@@ -74,7 +74,7 @@ def usual_inflation(inflation: Vector, load: Vector) -> Vector:
     means = [np.minimum(inflation[some], 5 * inflation[some].mean()).mean() for some in bins]
     return np.exp(np.interp(log_load, [log_load[some].mean() for some in bins], np.log(np.add(means, 1e-30))))
 
-# %% ../../nbs/infer/flips.ipynb #0952775c
+# %% ../../nbs/infer/flips.ipynb #0c566ded
 def flip_p(total: Vector, pieces: Matrix, variance: Vector) -> Vector:
     "The chance that Σ ±pieces, plus a normal term with this `variance`, is as far from 0 as `total`."
     scale = np.sqrt((pieces**2).sum(axis=0) + variance)
@@ -91,4 +91,5 @@ def flip_p(total: Vector, pieces: Matrix, variance: Vector) -> Vector:
     K = (t * s + np.log1p(np.expm1(-2 * t * s) / 2)).sum(axis=0) + v * t * t / 2
     central = S < 0.01  # where the formula is 0 / 0, and the tail is a half
     w, u = np.sqrt(np.where(central, 1, 2 * (t * S - K))), np.where(central, 1, t * np.sqrt(curvature))
-    return np.minimum(2 * special.ndtr(-np.where(central, S, w + np.log(u / w) / w)), 1)
+    z = np.where(central, S, w + np.log(u / w) / w)
+    return np.asarray(np.minimum(2 * special.ndtr(-z), 1))

@@ -15,7 +15,7 @@ import numpy as np
 from ..table.arrays import Matrix, Vector
 from ..table.packed import row_blocks
 
-# %% ../../nbs/infer/regression.ipynb #5240522b
+# %% ../../nbs/infer/regression.ipynb #99d086e8
 class Residuals(NamedTuple):
     value: Matrix  # r
     weight: Matrix  # W
@@ -33,8 +33,10 @@ class Strip:
     observed: Matrix  # a cell that was not has no say
 
     def take(self, features: Vector) -> "Strip":
-        tables = (part[:, features] for part in (self.counts, self.exposure, self.log_shape))
-        return Strip(*tables, self.power, self.observed[:, features])
+        counts, exposure, log_shape, observed = (
+            part[:, features] for part in (self.counts, self.exposure, self.log_shape, self.observed)
+        )
+        return Strip(counts, exposure, log_shape, self.power, observed)
 
     def residuals(self, D: Matrix, gamma: Matrix) -> Residuals:
         "At the coefficients `gamma`, which has one row for each feature."

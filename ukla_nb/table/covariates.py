@@ -16,7 +16,7 @@ from scipy import sparse
 from .arrays import Matrix, Vector
 from .errors import CountsError, listed, quoted
 
-# %% ../../nbs/table/covariates.ipynb #b0e70beb
+# %% ../../nbs/table/covariates.ipynb #7c416e13
 def as_text(value: object) -> str:
     "A label or a level as text. The numbers 7 and 7.0 are both '7'."
     return str(int(value) if isinstance(value, float | np.floating) and float(value).is_integer() else value)
@@ -37,7 +37,7 @@ def places(have: pd.Index, want: pd.Index, what: str, kind: str = "sample", hint
     if not have.is_unique:
         repeated = listed(have[have.duplicated()].unique())
         raise CountsError(f"Some {kind} ids are repeated in {what}: {repeated}. Keep one entry for each.")
-    return wanted[have.get_indexer(want)]
+    return np.asarray(wanted[have.get_indexer(want)])
 
 
 def match_rows(given: Any, samples: pd.Index | None, rows: int, what: str) -> pd.DataFrame:
