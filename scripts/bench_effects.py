@@ -14,7 +14,7 @@ from threadpoolctl import threadpool_limits
 FOLDER = Path(__file__).resolve().parents[1] / "nbs" / "benchmarks"
 PARTS = {  # each with its file and its usual number of seeds
     "differences": (differences, "effects.csv", 20),
-    "batches": (batches, "effects_batches.csv", 1),
+    "batches": (batches, "effects_batches.csv", 3),
     "correlations": (correlations, "effects_correlations.csv", 5),
     "cost": (cost, "effects_cost.csv", 1),
 }
