@@ -1,4 +1,4 @@
-"""Measure the errors, intervals and ordinations of `denoise` and its peers, for the accuracy page.
+"""Measure the errors, intervals and ordinations of `denoise` and its peers, for the benchmark pages.
 
 A figure is measured again when its counts or its tool's version have changed, so a stopped run resumes. The
 version of our default is a digest of the source: `--methods ours` renews its figures and keeps the others.
@@ -9,8 +9,7 @@ import os
 import sys
 from pathlib import Path
 
-import bench_ordination
-from accuracy import errors, intervals, targets
+from accuracy import convergence, errors, intervals, ordination, targets
 from accuracy.methods import METHODS, Unavailable, version
 from accuracy.problems import REAL_TABLES, SIMULATIONS
 from accuracy.results import FOLDER, hardware
@@ -23,7 +22,8 @@ __all__ = ["hardware", "main"]
 PARTS = {
     "errors": (errors.run, METHODS, [*SIMULATIONS, *REAL_TABLES]),
     "intervals": (intervals.run, intervals.INTERVALS, intervals.TRUTHS),
-    "ordination": (bench_ordination.run, bench_ordination.METHODS, bench_ordination.LABELS),
+    "ordination": (ordination.run, ordination.METHODS, ordination.LABELS),
+    "convergence": (convergence.run, ["default"], convergence.TABLES),
 }
 
 

@@ -70,4 +70,6 @@ def best_in_hindsight(problem, estimate, grid, start, smoothed=False, **limits):
     scores, finished = climb(score, grid, start, **limits)
     best, failures = min(scores, key=scores.get), sum(map(np.isinf, scores.values()))
     search = {"fits": len(scores), "failures": failures, "searched": finished}
-    return details[best] | search | ({"cross_entropy": scores[best]} if failures < len(scores) else {})
+    if failures == len(scores):
+        return search | {"note": "; ".join(dict.fromkeys(detail["note"] for detail in details.values()))}
+    return details[best] | search | {"cross_entropy": scores[best]}

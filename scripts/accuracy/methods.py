@@ -16,7 +16,7 @@ import peers
 
 import ukla_nb as ukla
 from accuracy.hindsight import best_in_hindsight
-from accuracy.problems import CUT, SMALLER_CUTS, fitting_seed
+from accuracy.problems import CUT, fitting_seed
 from accuracy.results import source_digest
 from ukla_nb import baselines
 
@@ -94,7 +94,7 @@ def cao(problem):
 
 def glmpca_fast(problem):
     ranks = [rank for rank in (2, 3, 4, 6, 8, 11, 16, 23, 32) if rank <= min(problem.counts.shape)]
-    grid = {"rank": ranks, "ridge": (1e6, 1e5, 1e4, 3000, 1000, 300, 100, 30, 10, 3, 1)}
+    grid = {"rank": ranks, "ridge": (1e6, 1e5, 1e4, 3000, 1000, 300, 100, 30, 10, 3, 1, 0.3, 0.1)}
     start = [min(6, ranks[-1]), 30]
     return tuned(peers.glmpca_fast_composition, start, True, seconds=SEARCH_SECONDS, **grid)(problem)
 
@@ -136,10 +136,10 @@ class Method(NamedTuple):
     is_given: Callable = only("simulated", "whole", CUT)
 
 
-SIMULATED, COMPARED = only("simulated"), only("simulated", "whole", CUT, *SMALLER_CUTS.values())
+SIMULATED = only("simulated")
 METHODS = {
-    "default": Method(denoise, "source", COMPARED),
-    "release": Method(release, "release", COMPARED),
+    "default": Method(denoise, "source"),
+    "release": Method(release, "release"),
     "paper": Method(paper, is_given=SIMULATED),
     "cao": Method(cao, is_given=SIMULATED),
     **{

@@ -24,7 +24,6 @@ REAL_TABLES = (
     "us_county_votes",
 )  # fmt: skip
 SEEDS, CUT = (0, 1, 2), "300x200"
-SMALLER_CUTS = {}  # for each table that the release does not finish whole, a cut that it does
 
 
 def problem_names(tables):
@@ -33,7 +32,7 @@ def problem_names(tables):
         if table in SIMULATIONS:
             yield from (("simulated", table, seed) for seed in SEEDS)
         else:
-            yield from ((kind, table, 0) for kind in (CUT, SMALLER_CUTS.get(table), "whole") if kind)
+            yield from ((kind, table, 0) for kind in (CUT, "whole"))
 
 
 def digest(counts):

@@ -3,12 +3,13 @@
 import numpy as np
 import pandas as pd
 
+from accuracy.ordination import PCAS
 from accuracy.problems import CUT
 from accuracy.results import FOLDER, Results
 
 SETS = {"whole": "whole tables", CUT: "tables cut to 300 × 200", "simulated": "simulations"}
-PCAS = ["pca_log", "pca_sqrt", "pca_clr"]
-RANK_FOUR = ["rank4", "rank4_noisy"]
+RANK_FOUR, COVERAGE = ["rank4", "rank4_noisy"], (86, 94)
+GROUPS = ["all", "rare", "zero", "deep"]
 
 
 def load(part, folder=FOLDER):
@@ -56,8 +57,8 @@ def against_release(rows):
 
 def error_targets(rows):
     table, lines = against_release(rows), []
-    for kind, ratios in table["ratio"].dropna().groupby("kind"):
-        if kind in SETS:
+    for kind in SETS:
+        if len(ratios := table.query("kind == @kind")["ratio"].dropna()):
             mean, worst = geometric_mean(ratios), ratios.idxmax()[1]
             lines += [
                 (f"Error ratio on {SETS[kind]}: geometric mean at most 1", f"{mean:.3f}", mean <= 1),
@@ -65,15 +66,29 @@ def error_targets(rows):
                 (f"Error ratio on {SETS[kind]}: none above 1.05", f"{ratios.max():.3f} ({worst})",
                  ratios.max() <= 1.05),
             ]  # fmt: skip
-    converged = rows.query("kind == 'whole' and method == 'default'")["converged"] == "True"
-    if len(converged):
-        lines.append(
-            ("Every whole table converges", f"{converged.sum()} of {len(converged)}", converged.all())
-        )
-        for name, slow in table.loc["whole"].query("`release's seconds` > 60").iterrows():
-            share = slow["seconds"] / slow["release's seconds"]
-            measured = f"{share:.3f}" if np.isfinite(slow["ratio"]) else f"under {share:.3f}"
-            lines.append((f"Time on {name}: at most 0.1 of the release's", measured, share <= 0.1))
+    return verdicts(lines)
+
+
+def time_targets(rows):
+    "One for each whole table on which the release took over a minute."
+    slow, lines = against_release(rows).query("kind == 'whole' and `release's seconds` > 60"), []
+    for (_, table), row in slow.iterrows():
+        share = row["seconds"] / row["release's seconds"]
+        measured = f"{share:.3f}" if np.isfinite(row["release's"]) else f"under {share:.3f}"
+        lines.append((f"Time on {table}: at most 0.1 of the release's", measured, share <= 0.1))
+    return verdicts(lines)
+
+
+def convergence_targets(folder=FOLDER):
+    halves = [row for row in load("accuracy", folder).to_dict("records") if row["kind"] == "whole"]
+    whole = [row for row in load("ordination", folder).to_dict("records") if row["depth"] == "full"]
+    whole += load("convergence", folder).to_dict("records")
+    lines = []
+    for name, rows in {"half of its counts": halves, "all of its counts": whole}.items():
+        if fits := [row for row in rows if row["method"] == "default"]:
+            failed = [row["table"] for row in fits if row["converged"] != "True"]
+            measured = ", not ".join([f"{len(fits) - len(failed)} of {len(fits)}", *failed])
+            lines.append((f"Converges on every whole table, with {name}", measured, not failed))
     return verdicts(lines)
 
 
@@ -88,7 +103,7 @@ def interval_targets(rows):
         least, most = (4, 8) if truth in RANK_FOUR else (0, 2)
         for target, figures, digits, met in [
             (f"rank {least} to {most}", rank, 0, rank.between(least, most)),
-            ("covers 86 to 94%", covered, 1, covered.between(86, 94)),
+            ("covers 86 to 94%", covered, 1, covered.between(*COVERAGE)),
             ("width under 1 × Jeffreys'", width, 2, width < 1),
         ]:
             lines.append((f"{truth}: {target}", ", ".join(f"{x:.{digits}f}" for x in figures), met.all()))
@@ -98,7 +113,7 @@ def interval_targets(rows):
 def ordination_gaps(rows):
     "The agreement of each method, and the default's less the best PCA's."
     table = by_method(rows, ["depth", "table"], "agreement")[["default", *PCAS]]
-    return table.assign(gap=(table["default"] - table[PCAS].max(axis=1)).round(2))
+    return table.assign(gap=(table["default"] - table[list(PCAS)].max(axis=1)).round(2))
 
 
 def ordination_targets(rows):
@@ -107,23 +122,34 @@ def ordination_targets(rows):
         close, ahead, count = (gaps >= -1).sum(), (gaps > 0).sum(), len(gaps)
         worst = f"{close} of {count}; worst {gaps.min():+.1f} ({gaps.idxmin()[1]})"
         lines += [
-            (f"{depth}: within 1 point of the best PCA on every table", worst, close == count),
-            (f"{depth}: ahead of the best PCA on most tables", f"{ahead} of {count}", ahead > count / 2),
+            (f"At {depth} depth: within 1 point of the best PCA on every table", worst, close == count),
+            (
+                f"At {depth} depth: ahead of the best PCA on most tables",
+                f"{ahead} of {count}",
+                ahead > count / 2,
+            ),
         ]
     return verdicts(lines)
 
 
 def coverage(rows):
-    columns = [f"covered_{group}" for group in ("all", "rare", "zero", "deep")]
-    return rows.groupby(["truth", "method"])[columns].mean()
+    "For each truth and group of cells: the default's range over the seeds, and a verdict."
+
+    def judged(covered):
+        verdict = "met" if covered.between(*COVERAGE).all() else "MISSED"
+        return f"{covered.min():.1f} to {covered.max():.1f}: {verdict}" if covered.notna().any() else "none"
+
+    own = rows[rows["method"] == "default"].groupby("truth")
+    return pd.DataFrame({group: own[f"covered_{group}"].agg(judged) for group in GROUPS})
 
 
 def report(folder):
     "Print the figures and the verdicts for whichever parts `folder` has."
     for part, views in {
-        "accuracy": (against_release, error_targets),
+        "accuracy": (against_release, error_targets, time_targets),
         "intervals": (coverage, interval_targets),
         "ordination": (ordination_gaps, ordination_targets),
     }.items():
         if len(rows := load(part, folder)):
             print(*(view(rows).round(3).to_string() for view in views), sep="\n\n", end="\n\n")
+    print(convergence_targets(folder).to_string())

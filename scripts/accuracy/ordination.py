@@ -1,25 +1,19 @@
-"""Measure whether an ordination puts like samples together, and write nbs/benchmarks/ordination.csv.
-
-To try any scores: `counts, labels = load("oaks", "thinned")`, then `agreement(scores, labels)`, against
-`best_pca()["oaks", "thinned"]`.
-"""
-
-import argparse
+"""Whether an ordination puts like samples together: ordination.csv."""
 
 import numpy as np
 import pandas as pd
-from accuracy.problems import digest, fitting_seed, whole_table
-from accuracy.results import FOLDER, Results, source_digest
 from scipy.linalg import eigh
 from scipy.spatial.distance import cdist
 from threadpoolctl import threadpool_limits
 
 import ukla_nb as ukla
+from accuracy.problems import digest, fitting_seed, whole_table
+from accuracy.results import Results, source_digest
 
 AXES, NEIGHBOURS, THINNED_DEPTH = 10, 10, 200
 DEPTHS = ("full", "thinned")
 
-# What each study set out to tell apart, chosen from its description before any ordination was run.
+# What each study set out to tell apart.
 LABELS = {
     "baron_mouse1": ["cell_type"],
     "crc5": ["Group"],
@@ -93,16 +87,6 @@ PCAS = {"pca_log": log_normalised, "pca_sqrt": square_roots, "pca_clr": log_rati
 METHODS = ("default", *PCAS)
 
 
-def stored(folder=FOLDER):
-    return Results(folder / "ordination.csv", ["table", "depth"])
-
-
-def best_pca():
-    "The stored agreement of the best of the three PCAs, by table and depth."
-    rows = stored().read().astype({"agreement": float})
-    return rows[rows["method"].isin(PCAS)].groupby(["table", "depth"])["agreement"].max()
-
-
 def measure(method, counts, labels):
     if method in PCAS:
         return {"agreement": f"{agreement(principal_scores(PCAS[method](counts)), labels):.2f}"}
@@ -110,9 +94,9 @@ def measure(method, counts, labels):
     return {"agreement": f"{agreement(fit.scores, labels):.2f}", "rank": fit.rank, "converged": fit.converged}
 
 
-def run(methods, tables, folder=FOLDER, fresh=False):
-    results = stored(folder)
-    for table, depth in ((table, depth) for table in tables if table in LABELS for depth in DEPTHS):
+def run(methods, tables, folder, fresh=False):
+    results = Results(folder / "ordination.csv", ["table", "depth"])
+    for table, depth in ((table, depth) for table in tables for depth in DEPTHS):
         counts, labels = load(table, depth)
         for method in methods:
             version = "" if method in PCAS else source_digest()
@@ -122,16 +106,3 @@ def run(methods, tables, folder=FOLDER, fresh=False):
                     row |= measure(method, counts, labels)
                 results.record(row | {"chance": f"{agreement(np.zeros((len(labels), 1)), labels):.2f}"})
                 print("ordination {table:20} {depth:8} {method:10} {agreement}".format(**row), flush=True)
-
-
-def main(argv=None):
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--methods", nargs="+", choices=METHODS, default=METHODS)
-    parser.add_argument("--tables", nargs="+", choices=LABELS, default=LABELS, metavar="TABLE")
-    parser.add_argument("--fresh", action="store_true", help="measure again what is stored already")
-    arguments = parser.parse_args(argv)
-    run(arguments.methods, arguments.tables, fresh=arguments.fresh)
-
-
-if __name__ == "__main__":
-    main()
