@@ -1637,6 +1637,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                'ukla_nb/table/threads.py'),
                                        'ukla_nb.table.threads.for_each': ('table/threads.html#for_each', 'ukla_nb/table/threads.py'),
                                        'ukla_nb.table.threads.in_turn': ('table/threads.html#in_turn', 'ukla_nb/table/threads.py'),
+                                       'ukla_nb.table.threads.reuse_memory': ( 'table/threads.html#reuse_memory',
+                                                                               'ukla_nb/table/threads.py'),
                                        'ukla_nb.table.threads.thread_count': ( 'table/threads.html#thread_count',
                                                                                'ukla_nb/table/threads.py')},
             'ukla_nb.tune.judges': { 'ukla_nb.tune.judges.Candidate': ('tune/judges.html#candidate', 'ukla_nb/tune/judges.py'),

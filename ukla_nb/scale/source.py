@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['T', 'Block', 'Source', 'spans', 'packed_source', 'open_source', 'gather']
 
-# %% ../../nbs/scale/source.ipynb #08177c0f
+# %% ../../nbs/scale/source.ipynb #57c3e519
 import os
 import re
 import sys
@@ -32,9 +32,9 @@ from ..table.errors import CountsError
 from ..table.extras import require
 from ..table.memory import check_memory
 from ..table.packed import Packed, pack, some_rows, stack
-from ..table.threads import blas_threads, in_turn, thread_count
+from ..table.threads import blas_threads, in_turn, reuse_memory, thread_count
 
-# %% ../../nbs/scale/source.ipynb #acbb8a92
+# %% ../../nbs/scale/source.ipynb #41491051
 T = TypeVar("T")
 
 
@@ -79,6 +79,7 @@ def _read(cells: Any, mask: Any, rows: slice, checksum: int | None) -> Table:
 
 def _visit(function: Callable[..., T], cells: Any, mask: Any, place: tuple[Any, ...], *extra: Any) -> T:
     rows, checksum, covariates, offset = place
+    reuse_memory()
     return function(replace(_read(cells, mask, rows, checksum), covariates=covariates, offset=offset), *extra)
 
 
