@@ -372,6 +372,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                     'ukla_nb/infer/learned.py'),
                                        'ukla_nb.infer.learned.LearnedFit._places': ( 'infer/learned.html#learnedfit._places',
                                                                                      'ukla_nb/infer/learned.py'),
+                                       'ukla_nb.infer.learned.LearnedFit._removed_effects': ( 'infer/learned.html#learnedfit._removed_effects',
+                                                                                              'ukla_nb/infer/learned.py'),
                                        'ukla_nb.infer.learned.LearnedFit._rule': ( 'infer/learned.html#learnedfit._rule',
                                                                                    'ukla_nb/infer/learned.py'),
                                        'ukla_nb.infer.learned.LearnedFit._take': ( 'infer/learned.html#learnedfit._take',

@@ -5,9 +5,9 @@
 # %% auto #0
 __all__ = ['PosteriorMaker', 'LearnedFit', 'as_learned', 'standardised']
 
-# %% ../../nbs/infer/learned.ipynb #0b215909
+# %% ../../nbs/infer/learned.ipynb #b19fb3b1
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
@@ -32,7 +32,7 @@ from ..tune.judges import row_totals
 from ..tune.learned import LEARNED_TOL
 from ..tune.recipe import intensity
 
-# %% ../../nbs/infer/learned.ipynb #db42582e
+# %% ../../nbs/infer/learned.ipynb #1f801807
 @dataclass(frozen=True, eq=False)
 class PosteriorMaker:
     "Makes one table for any rows that have been placed."
@@ -40,7 +40,7 @@ class PosteriorMaker:
     request: Request
     rule: Rule
     model: Model
-    removed: tuple[int, ...]  # the columns of the design whose effects are taken out
+    removed: Matrix | None  # the c to take out, for each column of the design and each feature
 
     @cached_property
     def _drawn_features(self) -> Matrix:
@@ -54,9 +54,9 @@ class PosteriorMaker:
         tile = Tile.of(table, features.log_shape.dtype)
         posterior = self.rule.posterior(tile, placed)
         P = posterior.mean.astype(float)
-        if self.removed:
-            known = tile.covariates[:, self.removed] * (tile.log_depth > -1)[:, None]
-            P *= np.exp(-np.clip(known @ features.side.mean[:, 1:][:, self.removed].T, -40, 40))
+        if self.removed is not None:
+            known = tile.covariates * (tile.log_depth > -1)[:, None]
+            P *= np.exp(-np.clip(known @ self.removed, -40, 40))
         if result == "draw":
             rng = np.random.default_rng((seed, number, 1 + first))
             P *= draw_factors(posterior, tile, placed.rows, features, self._drawn_features, rng)
@@ -80,7 +80,7 @@ class PosteriorMaker:
         "For a `table` that begins at row `first`."
         return fill(table.shape, (self.rows(table, placed, span, first) for span in tile_spans(*table.shape)))
 
-# %% ../../nbs/infer/learned.ipynb #a15ae629
+# %% ../../nbs/infer/learned.ipynb #c5a2aead
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LearnedFit(Fitted):
     model: Learned
@@ -109,9 +109,23 @@ class LearnedFit(Fitted):
     def _rule(self) -> Rule:
         return self.model.rule.astype(result_type(self.shape))
 
+    @cached_property
+    def _removed_effects(self) -> Matrix | None:
+        "One pass over the estimate, in which empty rows have no say."
+        if not (self.design and self.removed):
+            return None
+        X = np.column_stack([np.ones(self.shape[0]), standardised(self.design, self.design.matrix)])
+        X[self.census.empty] = 0
+        sums, top = np.zeros((X.shape[1], self.shape[1])), 0
+        for block in replace(self, removed=())._blocks(Request("clr")):
+            sums += X[top : top + len(block)].T @ block
+            top += len(block)
+        chosen = np.zeros((X.shape[1] - 1, 1))
+        chosen[np.concatenate([self.design.columns_of(name) for name in self.removed])] = 1
+        return np.asarray(chosen * np.linalg.lstsq(X.T @ X, sums, rcond=1e-10)[0][1:])
+
     def _maker(self, request: Request) -> PosteriorMaker:
-        columns = {int(c) for name in self.removed if self.design for c in self.design.columns_of(name)}
-        return PosteriorMaker(request, self._rule, self.options.model, tuple(sorted(columns)))
+        return PosteriorMaker(request, self._rule, self.options.model, self._removed_effects)
 
     def _places(self, source: Source) -> list[tuple[Any, ...]]:
         return [(self.model.placed.take(block.rows), block.rows.start) for block in source.blocks]
