@@ -17,14 +17,14 @@ from multiprocessing import get_context
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-# For each part, the further notebooks that test it, as globs in nbs/.
+# For each part, the further notebooks that test it.
 CHECKS = {
-    "model": ["checks/model*", "checks/estimator"],
-    "solve": ["checks/solve*", "checks/estimator"],
-    "learn": ["checks/learn*", "tune/learned", "infer/calibration"],
-    "risk": ["checks/risk*", "api/referee"],
-    "tune": ["checks/tun*", "checks/learn*", "infer/calibration", "api/denoise"],
-    "infer": ["checks/infer*", "checks/effect*", "checks/interval*", "api/fit"],
+    "model": ["checks/estimator"],
+    "solve": ["checks/estimator"],
+    "learn": ["tune/learned", "infer/calibration"],
+    "risk": ["checks/risk_edges", "api/referee"],
+    "tune": ["infer/calibration", "api/denoise"],
+    "infer": ["api/fit"],
 }
 SLOWDOWN, GRACE = 4, 5  # a mutant may take four times a notebook's usual CPU time, and five seconds
 LONGEST = 600  # CPU seconds for a notebook with no fault in it
@@ -56,8 +56,7 @@ def notebooks_for(root: Path, module: str) -> list[str]:
         for name in names(folder, f"{other}/**/*.ipynb")
         if statement in (folder / f"{name}.ipynb").read_text(encoding="utf-8")
     ]
-    checks = [name for pattern in CHECKS.get(part, []) for name in names(folder, f"{pattern}.ipynb")]
-    return list(dict.fromkeys([module, *users, *checks]))
+    return list(dict.fromkeys([module, *users, *CHECKS.get(part, [])]))
 
 
 def sample(root: Path, module: str, size: int, seed: int) -> list[Mutant]:

@@ -15,7 +15,7 @@ from .route import fit_counts
 from ..table.arrays import Model, Vector
 from ..tune.options import AnyPenalty, Options, RiskMethod, as_grid
 
-# %% ../../nbs/api/denoise.ipynb #2744fc6d
+# %% ../../nbs/api/denoise.ipynb #de4f54c7
 def denoise(
     counts: Any,
     *,
@@ -49,7 +49,7 @@ def denoise(
       the same, except that one with under 50 counts, and under a fifth of the median, weighs less.
     - `penalty`: `"auto"` fits `"learned"`, which is low rank plus each cell's own variation. `"centered"`
       (the paper's), `"weighted"` and `"adaptive"` are nuclear norms, with no intervals and no covariates.
-    - `lam`: a number is fitted as given, and a sequence is a grid. It needs a named penalty. For `"learned"`
+    - `lam`: a number is fitted as given, and a sequence is a grid. It needs a `penalty`. For `"learned"`
       it multiplies the learned prior precision of the loadings, and None is 1. For the others None searches.
     - `risk`: how each λ is scored: `"thinning"`, `"taylor"` (of this `order`), `"exact"` (a refit for each
       non-zero cell) or `"cv"`. The last step of the learned model always uses thinning.

@@ -118,11 +118,11 @@ def fit_counts(counts: Any, options: Options, given: dict[str, Any]) -> Fitted:
         table = replace(whole.source.take(held), features=rows.features)
     return _fit(table, whole, options, provenance, design=design, held=held, every_row=every_row)
 
-# %% ../../nbs/api/route.ipynb #b4148f0c
+# %% ../../nbs/api/route.ipynb #be2e49d0
 def _options_for(fitted: Fitted, penalty: AnyPenalty, lam: Any) -> Options:
     options = replace(fitted.options, penalty=penalty, grid=as_grid(lam))
     if options.penalty == "auto":
-        raise ValueError("refit needs a named penalty. Call denoise to have one chosen.")
+        raise ValueError("refit needs a choice of penalty. Call denoise to have one chosen.")
     if options.named and (fitted.table.covariates is not None or fitted.table.offset is not None):
         raise _refuse_covariates(options.named)
     # The two kinds of fit measure their gaps differently.

@@ -40,20 +40,20 @@ def full_path(table: Table, options: Options) -> Path:
     dtype = options.precision(table.shape[0] * table.shape[1], table.counts.data.max())
     return Path(table.counts, options.model, observed, dtype if options.risk == "thinning" else np.float64)
 
-# %% ../../nbs/tune/named.ipynb #c676475f
+# %% ../../nbs/tune/named.ipynb #d383a178
 SLOW_FIT_SECONDS = 5
 
 
 def _ladder(full: Path, penalty: Penalty) -> Ladder:
     problem, large = full.problem(penalty), full.Y.shape[0] * full.Y.shape[1] > LARGE_TABLE
-    ladder = Ladder(problem.lam_max, problem.noise_edge, large, large)
+    ladder = Ladder(problem.lam_max, problem.noise_edge, costly=large)
     full.release()
     return ladder
 
 
 def _warn_of_long_search(penalty: Penalty, seconds: float) -> None:
     warnings.warn(
-        f"One fit with the {penalty} penalty took {seconds:.0f} seconds, so this search may take minutes. "
+        f"One λ of the {penalty} penalty took {seconds:.0f} seconds, so this search may take minutes. "
         "For a quicker answer use penalty='learned', which is the default, or give lam.",
         stacklevel=2,
     )
@@ -76,11 +76,11 @@ def end_of_range(best: Candidate, options: Options, ladder: Ladder | None = None
         "Widen the grid, or leave lam out to search."
     )
 
-# %% ../../nbs/tune/named.ipynb #d7b11f00
+# %% ../../nbs/tune/named.ipynb #8cc73844
 def polish(
     full: Path, table: Table, options: Options, penalty: Penalty, lam: float, start: Solution | None = None
 ) -> Solution:
-    "The certified fit of the whole table."
+    "The final fit of the whole table."
     fit = full.fit(penalty, lam, options.stop(table.shape[0] * table.shape[1]), start)
     # In single precision, one Newton step reaches the rounding error.
     tol, blocks = 1e-5 if full.dtype is np.float64 else 1e-2, []
@@ -127,7 +127,7 @@ def tune(table: Table, options: Options) -> Tuned:
         for lam in options.grid or ():
             risk(lam)
         if ladder is not None:
-            search(risk, ladder, judge.unit, [0])
+            search(risk, ladder, judge.unit)
         candidates.sort(key=lambda candidate: -candidate.lam)
         best = min(candidates, key=lambda candidate: candidate.risk)
 

@@ -39,7 +39,7 @@ def as_grid(lam: Any) -> tuple[float, ...] | None:
         )
     return tuple(np.unique(values.astype(float))[::-1].tolist())
 
-# %% ../../nbs/tune/options.ipynb #86c3c7d8
+# %% ../../nbs/tune/options.ipynb #1eb54c26
 @dataclass(frozen=True)
 class Options:
     "See `denoise`."
@@ -70,13 +70,13 @@ class Options:
             raise ValueError(f"tol must be None or a number between 0 and 1, not {self.tol!r}.")
         if self.grid is not None and self.penalty == "auto":
             raise ValueError(
-                "lam needs a named penalty, because each has its own scale. "
+                "lam needs a choice of penalty, because each has its own scale. "
                 "Add penalty='learned', 'centered' (the paper's), 'weighted' or 'adaptive'."
             )
 
     @property
     def named(self) -> Penalty | None:
-        "The convex penalty that was asked for, or None for the learned model."
+        "The named penalty that was asked for, or None for the learned model."
         return None if self.penalty == "auto" or self.penalty == "learned" else self.penalty
 
     def stop(self, cells: int) -> Stop:

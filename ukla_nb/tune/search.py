@@ -11,15 +11,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-# %% ../../nbs/tune/search.ipynb #39fcd729
+# %% ../../nbs/tune/search.ipynb #9781b997
 @dataclass(frozen=True)
 class Ladder:
-    "The values of λ that a search may try. It takes `careful` strides where fits are costly."
+    "The values of λ that a search may try."
 
     lam_max: float
     edge: float
-    careful: bool = False
-    coarse: bool = False  # whether a λ within a rung or two of the best will do
+    costly: bool = False  # then strides are short, and a λ within a rung or two of the best will do
 
     def lam(self, rung: int) -> float:
         return float(max(self.lam_max, self.edge) * 2 ** (-rung / 8))
@@ -34,11 +33,11 @@ class Ladder:
     def after(self, rung: int) -> int:
         "The next rung of the walk down."
         lam = self.lam(rung)
-        stride = 16 if lam > 8 * self.edge else 4 if self.careful and lam < self.edge else 8
+        stride = 16 if lam > 8 * self.edge else 4 if self.costly and lam < self.edge else 8
         return min(max(rung + stride, self.rung_below(self.lam_max)), self.last)
 
-# %% ../../nbs/tune/search.ipynb #6fe7e9f9
-def _closer(risks: dict[int, float], best: int, unit: float, coarse: bool) -> int | None:
+# %% ../../nbs/tune/search.ipynb #7eb14307
+def _closer(risks: dict[int, float], best: int, unit: float, costly: bool) -> int | None:
     "A rung worth trying between the neighbours of the best."
     above = max((rung for rung in risks if rung < best), default=best)
     below = min((rung for rung in risks if rung > best), default=best)
@@ -47,14 +46,14 @@ def _closer(risks: dict[int, float], best: int, unit: float, coarse: bool) -> in
         curvature, slope, _ = np.polyfit(np.subtract(rungs, best), [risks[j] - risks[best] for j in rungs], 2)
         if curvature > 0 and slope**2 / (4 * curvature) > unit / 4:
             vertex = best + round(-slope / (2 * curvature))
-            if vertex not in risks and abs(vertex - best) > coarse:
+            if vertex not in risks and abs(vertex - best) > costly:
                 return int(vertex)
     # A parabola is a poor guide across a wide gap with a steep side, and no guide at the top of the ladder.
     far = max(above, below, key=lambda rung: abs(rung - best))
-    too_wide = abs(far - best) > (4 if coarse else 3) and risks[far] - risks[best] > unit
+    too_wide = abs(far - best) > (4 if costly else 3) and risks[far] - risks[best] > unit
     return (best + far) // 2 if too_wide else None
 
-# %% ../../nbs/tune/search.ipynb #3e8d92b2
+# %% ../../nbs/tune/search.ipynb #8211c23e
 def _next_rung(risks: dict[int, float], ladder: Ladder, unit: float) -> int | None:
     "The rung to try after those in `risks`, or None when the search is over."
     best, lowest = min(sorted(risks), key=risks.__getitem__), max(risks)
@@ -62,14 +61,12 @@ def _next_rung(risks: dict[int, float], ladder: Ladder, unit: float) -> int | No
     turned = ladder.lam(lowest) < ladder.edge and (past_best > 1 or risks[lowest] - risks[best] > 3 * unit)
     if not turned and lowest < ladder.last:
         return ladder.after(lowest)
-    if 0 < best == min(risks):
-        return max(best - 8, 0)
-    return _closer(risks, best, unit, ladder.coarse)
+    return _closer(risks, best, unit, ladder.costly)
 
 
-def search(risk: Callable[[float], float], ladder: Ladder, unit: float, first: list[int]) -> dict[int, float]:
-    "The risk at each rung visited, beginning with the rungs `first`."
-    risks = {rung: risk(ladder.lam(rung)) for rung in first}
+def search(risk: Callable[[float], float], ladder: Ladder, unit: float) -> dict[int, float]:
+    "The risk at each rung visited."
+    risks = {0: risk(ladder.lam(0))}
     while (rung := _next_rung(risks, ladder, unit)) is not None:
         risks[rung] = risk(ladder.lam(rung))
     return risks
