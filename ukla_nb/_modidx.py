@@ -1712,7 +1712,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                      'ukla_nb.tune.recipe.look_alike_mean': ('tune/recipe.html#look_alike_mean', 'ukla_nb/tune/recipe.py')},
             'ukla_nb.tune.regression': { 'ukla_nb.tune.regression.Trial': ('tune/regression.html#trial', 'ukla_nb/tune/regression.py'),
                                          'ukla_nb.tune.regression.Verdict': ('tune/regression.html#verdict', 'ukla_nb/tune/regression.py'),
-                                         'ukla_nb.tune.regression.judge': ('tune/regression.html#judge', 'ukla_nb/tune/regression.py'),
+                                         'ukla_nb.tune.regression.assess': ('tune/regression.html#assess', 'ukla_nb/tune/regression.py'),
                                          'ukla_nb.tune.regression.regress': ('tune/regression.html#regress', 'ukla_nb/tune/regression.py')},
             'ukla_nb.tune.search': { 'ukla_nb.tune.search.Ladder': ('tune/search.html#ladder', 'ukla_nb/tune/search.py'),
                                      'ukla_nb.tune.search.Ladder.after': ('tune/search.html#ladder.after', 'ukla_nb/tune/search.py'),
