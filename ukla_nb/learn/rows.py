@@ -121,7 +121,8 @@ class Rows:
     def probe(self, rows: Side, features: Features, *along: Matrix | Vector | float) -> Matrix:
         "`probe`, summed over all rows."
         arguments: Any = along
-        parts = np.array_split(np.arange(self.held), min(self.threads, len(self.tiles)))
+        # The cut must not depend on the threads: a new axis can magnify a difference in rounding.
+        parts = np.array_split(np.arange(self.held), min(8, len(self.tiles)))
         spans = [slice(part[0], part[-1] + 1) for part in parts]
         total = sum(
             for_each(lambda s: probe(self.gradient[s], self.curvature[s], *arguments), spans, self.threads)
