@@ -72,7 +72,7 @@ def place_rest(rest: Rest, features: Features, rounds: int = 12) -> Side:
 def _evaluate_and_probe(tile: Tile, rows: Side, features: Features, along: tuple[Any, ...]) -> Report:
     return Report([], (probe(*evaluate(tile, rows, features)[:2], *along),))
 
-# %% ../../nbs/learn/rows.ipynb #e29812c5
+# %% ../../nbs/learn/rows.ipynb #f6cf25de
 class Rows:
     "The rows of a fit: those of `table`, held dense with their last G and W, and then any `rest`."
 
