@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .cells import Cells, Tile, evaluate
+from .cells import Cells, Tile, evaluate, tile_spans
 from .model import Features, Side
 from .newton import dots
 from ..table.arrays import Matrix, Vector
@@ -20,8 +20,11 @@ from ..table.sizes import ANCHORS
 def distances(points: Matrix, precision: Matrix, anchors: Matrix, same: Matrix) -> Matrix:
     "From each point to each anchor, in the point's own squared standard errors. Its own anchor is far away."
     points, precision, anchors = (part.astype(float) for part in (points, precision, anchors))
-    D = precision @ (anchors**2).T - 2 * (precision * points) @ anchors.T + dots(precision * points, points)
-    return np.where(same, 1e30, np.maximum(D, 0))
+    weighted = precision * points
+    left = np.hstack([precision, -2 * weighted, dots(weighted, points)])
+    D = left @ np.column_stack([anchors**2, anchors, np.ones(len(anchors))]).T
+    D[same] = 1e30
+    return np.asarray(D.clip(0, None, out=D))
 
 
 def pulls(points: Matrix, anchors: Matrix, D: Matrix) -> list[Matrix]:
@@ -35,7 +38,7 @@ def pulls(points: Matrix, anchors: Matrix, D: Matrix) -> list[Matrix]:
 def nearest_weights(D: Matrix) -> Matrix:
     "Weights that sum to 1, most of it on the nearest ten anchors. They are zero if there is no other anchor."
     tenth = min(10, max(D.shape[1] - 2, 0))
-    nearest, edge = np.partition(D, [0, tenth], axis=1)[:, [0, tenth]].T[:, :, None]
+    nearest, edge = D.min(axis=1, keepdims=True), np.partition(D, tenth, axis=1)[:, tenth, None]
     K = np.exp(-np.minimum((D - nearest) / ((edge - nearest) / 2 + 1e-3), 40)) * (D < 1e30)
     return np.asarray(K / (K.sum(axis=1, keepdims=True) + 1e-30))
 
@@ -80,7 +83,12 @@ def anchors_of(tile: Tile, rows: Side, features: Features, keys: Vector, total_r
     precision = cells.curvature.T @ design**2 * (total_rows / len(keys))
     points = np.column_stack([features.side.mean[:, 0], features.side.mean[:, features.axes]])
     chosen = np.random.default_rng(0).permutation(len(points))[:ANCHORS]
-    D = distances(points, precision, points[chosen], np.arange(len(points))[:, None] == chosen)
-    moves = np.hstack(pulls(points, points[chosen], D))
+
+    def pulled(span: slice) -> Matrix:
+        same = np.arange(span.start, span.stop)[:, None] == chosen
+        D = distances(points[span], precision[span], points[chosen], same)
+        return np.hstack(pulls(points[span], points[chosen], D))
+
+    moves = np.vstack([pulled(span) for span in tile_spans(len(points), len(chosen))])
     depth = float(tile.log_depth.mean())
     return Anchors(keys, rows.mean[:, 1:], residuals, information, size + 1e-6, depth, moves)

@@ -47,7 +47,7 @@ def conjugate_gradients(
 # %% ../../nbs/learn/newton.ipynb #4c8167ad
 def weighted_product(direction: Matrix, design: Matrix, curvature: Matrix) -> Matrix:
     "Dᵀ diag(W) D times the direction, for each row of W."
-    change = direction @ design.T
+    change = np.matmul(direction, design.T, out=np.empty_like(curvature))  # in W's order, by rows or columns
     change *= curvature
     return np.asarray(change @ design)
 

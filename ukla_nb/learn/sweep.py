@@ -32,7 +32,7 @@ def feature_step(data: Rows, rows: Side, features: Features, of_rest: Any, lam: 
     centre[0] = mean[:, 0].mean()
 
     def step(span: slice) -> Side:
-        W = np.ascontiguousarray(data.curvature[:, span].T)
+        W = data.curvature[:, span].copy().T
         first, squares, ridge = np.hsplit(W @ moments, 3)
         gradient, scale, damping = data.gradient[:, span].T @ D, 1.0, 0.0
         if of_rest:

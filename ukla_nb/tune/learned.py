@@ -121,16 +121,15 @@ def _moved_to(state: State, old: Table, new: Table, counted: Census) -> State:
 def _from_nothing(
     table: Table, rest: Rest | None, rows: Callable[..., Rows], budget: Budget, seed: Any
 ) -> tuple[Rows, State]:
-    "The rows that are held give a start, and then all rows take part."
+    "The rows that are held give a start. The rest are placed, and join the search for axes if it needs them."
     data, rng = rows(table), np.random.default_rng(seed)
     state = learn(data, census(table), budget, rng)
     if rest:
         data.join(rest)
         state = replace(state, rows=stack_sides([state.rows, place_rest(rest, state.features, rounds=3)]))
         state = _moved_to(state, table, table, _joined(table, rest))
-        if table.shape[0] >= sizes.ROWS_PER_FEATURE * table.shape[1]:
-            return data, settle(data, state, budget)
-        state = grow(data, sweep(data, state), budget, rng)
+        if table.shape[0] < sizes.ROWS_PER_FEATURE * table.shape[1]:
+            state = grow(data, sweep(data, state), budget, rng)
     return data, state
 
 
