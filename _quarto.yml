@@ -113,6 +113,7 @@ website:
               - infer/calibration.ipynb
               - infer/regression.ipynb
               - infer/flips.ipynb
+              - infer/plane.ipynb
               - infer/effects.ipynb
               - infer/correlation.ipynb
               - infer/distances.ipynb
