@@ -317,6 +317,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                        'ukla_nb.infer.effects._depths': ('infer/effects.html#_depths', 'ukla_nb/infer/effects.py'),
                                        'ukla_nb.infer.effects._level': ('infer/effects.html#_level', 'ukla_nb/infer/effects.py'),
                                        'ukla_nb.infer.effects._methods': ('infer/effects.html#_methods', 'ukla_nb/infer/effects.py'),
+                                       'ukla_nb.infer.effects.compared': ('infer/effects.html#compared', 'ukla_nb/infer/effects.py'),
                                        'ukla_nb.infer.effects.effects': ('infer/effects.html#effects', 'ukla_nb/infer/effects.py'),
                                        'ukla_nb.infer.effects.first_planes': ( 'infer/effects.html#first_planes',
                                                                                'ukla_nb/infer/effects.py'),
