@@ -235,9 +235,10 @@ class Fit:
         or a two-level factor gives one row for each feature. More levels add an outer index level.
 
         `adjust` takes out of each effect what the fit's axes account for. That gives a sharper test, but
-        discounts a change that runs along an axis. `adjust=False` gives the total effect. `cluster` says
-        which samples belong together, as cells of one donor do: a column of the covariates, or a value for
-        each sample. `attrs["methods"]` describes the test.
+        discounts a change that runs along an axis, and warns if the axes all but tell the groups apart.
+        `adjust=False` gives the total effect. `cluster` says which samples belong together, as cells of one
+        donor do: a column of the covariates, or a value for each sample. `attrs["methods"]` describes the
+        test. A feature with no count in the levels that are compared gets an effect of 0 and a p-value of 1.
         """
         return effects(self._fitted, name, adjust, cluster)
 
