@@ -50,6 +50,8 @@ def interrupt():
         ("centered", 4000, "penalty='centered'"),
     ]:
         code = (
+            # A job in the background ignores Ctrl-C, and so would its children.
+            "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
             f"import numpy, ukla_nb; Y = numpy.random.default_rng(0).poisson(1, ({rows}, 2000))\n"
             f"denoise = ukla_nb.denoise; print(flush=True); denoise(Y, {options}).composition"
         )

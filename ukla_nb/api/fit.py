@@ -311,9 +311,10 @@ class Fit:
         return Explorer(self, truth)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a file that `load` opens, in this release and every later one. It holds the counts too.
+        """Write a file that `load` opens, in this release and every later one.
 
-        This is the way to keep a fit. A pickle opens only in the version that wrote it.
+        It holds the counts too, with their covariates and annotations. This is the way to keep a fit. A
+        pickle opens only in the version that wrote it.
         """
         save(self._fitted, path)
 

@@ -16,9 +16,10 @@ from typing import IO, Any
 import pandas as pd
 
 from .outlets import protect_source
+from .saved_annotations import read_annotations, write_annotations
 from .saved_learned import read_learned, write_learned
 from .saved_named import expect, read_recipe, write_recipe
-from ..infer.fitted import Fitted
+from ..infer.fitted import Fitted, Provenance
 from ..infer.learned import LearnedFit
 from ..infer.named import NamedFit
 from ..read.limits import damage_refused
@@ -79,6 +80,10 @@ def save(fit: Fitted, path: str | os.PathLike[str]) -> None:
         "width": fit.shape[1],
         "samples": None if fit.samples is None else encode_index(fit.samples, "sample"),
         "features": None if fit.table.features is None else encode_index(fit.table.features, "feature"),
+        "annotations": [
+            write_annotations(fit.provenance.sample_info),
+            write_annotations(fit.provenance.feature_info),
+        ],
         **_search_fields(fit),
     }
     with atomic_path(path) as draft, zipfile.ZipFile(draft, "w") as archive:
@@ -149,7 +154,13 @@ def _read_fit(file: ArchiveReader, header: Any) -> Fitted:
     )
     expect(isinstance(header["end_of_range"], str | None), "warnings")
     shared = {"table": table, "options": options, "candidates": candidates, "whole": whole}
-    fields: dict[str, Any] = shared | {"end_of_range": header["end_of_range"]}
+    rows = table if whole is None else whole.source
+    of_samples, of_features = header.get("annotations", (None, None))
+    provenance = Provenance(
+        sample_info=read_annotations(of_samples, rows.samples, rows.shape[0]),
+        feature_info=read_annotations(of_features, table.features, width),
+    )
+    fields: dict[str, Any] = shared | {"end_of_range": header["end_of_range"], "provenance": provenance}
     if learned:
         return read_learned(file, learned, fields)
     return NamedFit(recipe=read_recipe(file, header, table.shape), **fields)

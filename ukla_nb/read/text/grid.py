@@ -18,7 +18,14 @@ from .cells import Block, Dialect, Rows
 from .encoding import decode
 from .layout import find_block, find_labels
 from .long import long_columns, read_long
-from .margins import heading_rows, tallies, tell_of_text, text_columns, total_columns
+from ukla_nb.read.text.margins import (
+    heading_rows,
+    richness_columns,
+    tallies,
+    tell_of_text,
+    text_columns,
+    total_columns,
+)
 from .names import RANK, in_series, named
 from .orientation import DECISIVE, clues_in_names, orient, weight_of
 from ukla_nb.read.text.programs import (
@@ -239,14 +246,13 @@ def _narrowed(
 def _without_totals(
     block: Block, values: Matrix, keep: tuple[str, ...], in_columns: bool, log: Log
 ) -> tuple[Block, Matrix]:
-    if block.labels is not None:
-        block, values = _narrowed(
-            block, values, total_columns(values.T, block.labels.tolist(), keep, "row", log), None
-        )
-    if block.names is not None and in_columns:
-        block, values = _narrowed(
-            block, values, None, total_columns(values, block.names.tolist(), keep, "column", log)
-        )
+    for find in (richness_columns, total_columns):  # richness would spoil the sums
+        if block.labels is not None:
+            rows = find(values.T, block.labels.tolist(), keep, "row", log)
+            block, values = _narrowed(block, values, rows, None)
+        if block.names is not None and in_columns:
+            columns = find(values, block.names.tolist(), keep, "column", log)
+            block, values = _narrowed(block, values, None, columns)
     return block, values
 
 # %% ../../../nbs/read/text/grid.ipynb #8d6991e1
