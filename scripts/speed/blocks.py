@@ -2,6 +2,7 @@
 
 import json
 import logging
+import os
 import subprocess
 import sys
 import tempfile
@@ -82,6 +83,7 @@ def cluster():
                 return report
 
             with (
+                patch.dict(os.environ),  # Dask sets limits here, which would slow the parts that follow
                 LocalCluster(n_workers=workers, silence_logs=logging.ERROR, **settings) as local,
                 Client(local),
                 _holding(1000),

@@ -9,10 +9,11 @@ __all__ = ['T', 'reuse_memory', 'blas_threads', 'thread_count', 'for_each', 'in_
 import ctypes
 import os
 import platform
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AbstractContextManager
+from contextlib import contextmanager
 from functools import cache
 from typing import Any, TypeVar
 
@@ -36,16 +37,28 @@ def _pools() -> Any:
     return ThreadpoolController()
 
 
-def blas_threads(limit: int | None) -> AbstractContextManager[Any]:
+class _Allowance(threading.local):
+    threads: int | None = None  # what BLAS had, while this thread is holding it back
+
+
+_allowance = _Allowance()
+
+
+@contextmanager
+def blas_threads(limit: int | None) -> Iterator[None]:
     "Hold BLAS to `limit` threads. None leaves it alone."
-    context: AbstractContextManager[Any] = _pools().limit(limits=limit)
-    return context
+    outer, _allowance.threads = _allowance.threads, thread_count(None)
+    try:
+        with _pools().limit(limits=limit):
+            yield
+    finally:
+        _allowance.threads = outer
 
 
 def thread_count(n_jobs: int | None) -> int:
     "None is as many as BLAS would use, up to 8. As in scikit-learn, -1 is every core and -2 all but one."
     if n_jobs is None:
-        return min(8, max((pool["num_threads"] for pool in _pools().info()), default=1))
+        return _allowance.threads or min(8, max((pool["num_threads"] for pool in _pools().info()), default=1))
     return n_jobs if n_jobs > 0 else max(1, (os.cpu_count() or 1) + 1 + n_jobs)
 
 # %% ../../nbs/table/threads.ipynb #481cc0ae
