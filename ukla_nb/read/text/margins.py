@@ -107,14 +107,16 @@ def total_columns(values: Matrix, titles: list[str], keep: tuple[str, ...], axis
 # %% ../../../nbs/read/text/margins.ipynb #79b1d149
 def richness_columns(values: Matrix, titles: list[str], keep: tuple[str, ...], axis: str, log: Log) -> Vector:
     "Which columns near an edge hold the number of features that each row has."
-    aside, some = np.zeros(len(titles), bool), values[:: 1 + len(values) // 100]
-    if len(values) < 5 or len(titles) < 5:
+    aside, some = np.zeros(len(titles), bool), values[1 : -1 : 1 + len(values) // 100]  # an end may be totals
+    some = some[~np.isnan(some).any(axis=1)]
+    if len(titles) < 5:
         return aside
     present = (some > 0).sum(axis=1)
     for column in (-1, -2, 0, 1):
         own = some[:, column]
         counts_them = any((present == own + margins * (own > 0)).all() for margins in (1, 2))
-        if counts_them and len(set(own)) >= 3 and titles[column] not in keep:
+        unlikely = np.count_nonzero(own) >= 8 and len(set(own)) >= 3
+        if counts_them and unlikely and titles[column] not in keep:
             aside[column] = True
             log.warnings.append(
                 f"Set aside the {axis} {quoted(titles[column])}, which gives the number of features seen. "
