@@ -20,7 +20,7 @@ from scipy import sparse
 from .fitted import Fitted
 from .flips import Score, flip_p, score, usual_inflation
 from .learned import LearnedFit, as_learned
-from .plane import MOST_SHARE_ON_AXES, affordable, common_plane, share_on_axes
+from .plane import MOST_SHARE_ON_AXES, affordable, common_plane, left_by_others, share_on_axes
 from .regression import Strip, regress
 from ..learn.cells import SHAPE_POWER
 from ..learn.learned import result_type
@@ -66,6 +66,10 @@ class Regressions:
     row_effects: Vector  # a
     log_shape: Vector  # of each feature, where μ equals the sample's depth
     start: Matrix
+
+    @property
+    def axes(self) -> slice:
+        return slice(self.known, None)
 
     def strips(self) -> Iterator[tuple[slice, Strip]]:
         "A few features at a time, so that the table is never dense as a whole."
@@ -146,11 +150,11 @@ def null_score(model: Regressions, strip: Strip, gamma: Matrix, column: int, at:
     return score(strip, D, flat, held, column, model.clusters, False)
 
 
-def moved(model: Regressions, column: int, axes: slice, shift: Vector) -> Regressions:
+def moved(model: Regressions, column: int, shift: Vector) -> Regressions:
     "The same means, with this plane taken out of the effects of `column` and put into the samples."
     D, gamma = model.D.copy(), model.start.copy()
-    D[:, axes] += np.outer(D[:, column], shift[1:])
-    gamma[:, column] -= shift[0] + gamma[:, axes] @ shift[1:]
+    D[:, model.axes] += np.outer(D[:, column], shift[1:])
+    gamma[:, column] -= shift[0] + gamma[:, model.axes] @ shift[1:]
     return replace(model, D=D, row_effects=model.row_effects + D[:, column] * shift[0], start=gamma)
 
 
@@ -160,7 +164,7 @@ def compared(model: Regressions, columns: Vector) -> Matrix:
     return np.asarray(abs(contrasts) > 1e-9 * abs(contrasts).max(axis=1, keepdims=True))
 
 
-def first_planes(model: Regressions, columns: Vector, axes: slice) -> tuple[Regressions, Matrix, Matrix]:
+def first_planes(model: Regressions, columns: Vector) -> tuple[Regressions, Matrix, Matrix]:
     "Steps 1 and 2. Also gives each feature's inflation on each column, and whether it has counts to compare."
     gamma, samples = model.start.copy(), compared(model, columns).astype(np.float32)
     counted = np.zeros((len(columns), len(gamma)), bool)
@@ -176,13 +180,13 @@ def first_planes(model: Regressions, columns: Vector, axes: slice) -> tuple[Regr
     for place, (column, seen) in enumerate(zip(columns, counted)):
         usual = usual_inflation(inflation[place, seen], load[place, seen])
         errors = np.sqrt(usual / information[place, seen])
-        plane = common_plane(gamma[seen, column], errors, gamma[seen, axes])
-        model = moved(model, column, axes, plane.shift)
+        plane = common_plane(gamma[seen, column], errors, gamma[seen, model.axes])
+        model = moved(model, column, plane.shift)
     return model, inflation, counted
 
 
 def second_planes(
-    model: Regressions, columns: Vector, axes: slice, inflation: Matrix, counted: Matrix
+    model: Regressions, columns: Vector, inflation: Matrix, counted: Matrix
 ) -> tuple[Regressions, Matrix, Matrix, Matrix]:
     "Step 3. Also gives each feature's usual inflation, its slack, and the pull of its full weight."
     found = np.zeros((len(columns), 4, len(model.start)))
@@ -193,12 +197,13 @@ def second_planes(
     usual, (slack, pull) = np.ones(inflation.shape), np.zeros((2, *inflation.shape))
     for place, (column, seen) in enumerate(zip(columns, counted)):
         total, largest, information, load = found[place][:, seen]
-        loadings, usual[place, seen] = model.start[seen, axes], usual_inflation(inflation[place, seen], load)
+        loadings = model.start[seen, model.axes]
+        usual[place, seen] = usual_inflation(inflation[place, seen], load)
         estimates, errors = total / information, np.sqrt(usual[place, seen] / information)
         shift, s = common_plane(estimates, errors, loadings, largest / information)
         residuals = estimates - shift[0] - loadings @ shift[1:]
         slack[place, seen], pull[place, seen] = s, residuals * s / (1 + s)
-        model = moved(model, column, axes, shift)
+        model = moved(model, column, shift)
     return model, usual, slack, pull
 
 
@@ -244,8 +249,7 @@ def _clusters(cluster: Any, fitted: LearnedFit, design: Design) -> Vector | None
 def _check_replicated(model: Regressions, column: int, name: str) -> None:
     "An effect needs samples with counts on both sides, and scatter between them to be judged by."
     known, unit = model.D[:, : model.known], "sample with counts" if model.clusters is None else "cluster"
-    others = np.delete(known, column, axis=1)
-    left = known[:, column] - others @ np.linalg.lstsq(others, known[:, column], rcond=None)[0]
+    left = left_by_others(known, column)
     if left @ left < 1e-14:
         raise CountsError(
             f"The effect of {quoted(name)} cannot be estimated from the samples that have counts. Remove "
@@ -312,9 +316,8 @@ def effects(fitted: Fitted, name: str, adjust: bool = True, cluster: Any = None)
     for column in tested:
         _check_replicated(model, 1 + column, design.columns[column].name)
 
-    axes = slice(model.known, None)
-    model, inflation, counted = first_planes(model, 1 + tested, axes)
-    model, usual, slack, pull = second_planes(model, 1 + tested, axes, inflation, counted)
+    model, inflation, counted = first_planes(model, 1 + tested)
+    model, usual, slack, pull = second_planes(model, 1 + tested, inflation, counted)
     if (share := max(share_on_axes(model.D, model.known, 1 + c) for c in tested)) > MOST_SHARE_ON_AXES:
         warnings.warn(
             f"The fit's axes predict {share:.0%} of {quoted(name)}, and the test discounts what they account "
