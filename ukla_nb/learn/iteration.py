@@ -16,7 +16,7 @@ from .entries import Tile
 from .evaluation import scratch
 from .factors import evidence, prune, rotate
 from .model import Features, Normal, Samples, stack_normals
-from .newton import capped, conjugate_gradients, weighted_product
+from .newton import Hessian, capped, conjugate_gradients, sums_with
 from .rows import FittedRows, Move
 from ..table.arrays import Matrix
 from ..table.packed import tile_spans
@@ -41,25 +41,20 @@ def feature_step(
     centre[0] = features.levels.mean()
 
     def step(span: slice) -> Normal:
-        W = data.curvature[:, span].T
-        first, squares, ridge = np.hsplit(W @ moments, 3)
-        gradient, scale, damping = data.gradient[:, span].T @ D, 1.0, 0.0
+        G, W, now = data.gradient[:, span].T, data.curvature[:, span].T, np.asfortranarray(mean[span])
+        first, squares, ridge = np.hsplit(sums_with(W, moments), 3)
+        gradient, scale, damping = sums_with(G, D), 1.0, 0.0
         if of_streamed:
             more_gradient, more_moments = (sums[span] for sums in of_streamed)
             more_squares, more_ridge = np.hsplit(more_moments, 2)
             scale, damping = np.sqrt(1 + more_squares / (squares + 1e-20)), DAMPING * more_squares
             gradient, ridge, squares = gradient + more_gradient, ridge + more_ridge, squares + more_squares
             first = first * scale * np.asarray(scale)[:, :1]
-        gradient -= ridge * mean[span] + precision * (mean[span] - centre)
+        gradient -= ridge * now + precision * (now - centre)
         ridge += precision
-
-        def hessian(x: Matrix) -> Matrix:
-            return np.asarray(scale * weighted_product(scale * x, D, W) + (ridge + damping) * x)
-
-        move = capped(conjugate_gradients(hessian, first, squares + ridge + damping, gradient, steps=2), gram)
-        return Normal(
-            mean[span] + pace * move, variance[span] + pace * (1 / (squares + ridge) - variance[span])
-        )
+        hessian, diagonal = Hessian(D, W, ridge + damping, scale), squares + ridge
+        move = capped(conjugate_gradients(hessian, first, diagonal + damping, gradient, steps=2), gram)
+        return Normal(mean[span] + pace * move, variance[span] + pace * (1 / diagonal - variance[span]))
 
     return stack_normals(for_each(step, tile_spans(len(mean), data.held, shared=True), data.threads))
 

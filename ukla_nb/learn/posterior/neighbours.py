@@ -12,11 +12,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ..entries import Tile, evaluate
-from ..evaluation import evaluate_tile
+from ..entries import log_depths
 from ..model import Features, Samples
 from ..newton import dots
+from ..rows import FittedRows
 from ...table.arrays import Matrix, Vector
+from ...table.check import Table
 from ...table.packed import tile_spans
 from ...table.sizes import ANCHORS
 from ...table.threads import for_each
@@ -29,28 +30,41 @@ NEAREST = 10
 
 def squared_distances(points: Matrix, precision: Matrix, anchors: Matrix, same: Matrix) -> Matrix:
     "From each point to each anchor, in the point's own squared standard errors. Its own anchor is far away."
-    points, precision, anchors = (part.astype(float) for part in (points, precision, anchors))
-    weighted = precision * points
+    weighted, anchors = (
+        precision.astype(float) * points,
+        anchors.astype(float),
+    )  # the three parts nearly cancel
     left = np.hstack([precision, -2 * weighted, dots(weighted, points)])
-    D = left @ np.column_stack([anchors**2, anchors, np.ones(len(anchors))]).T
+    D = (left @ np.column_stack([anchors**2, anchors, np.ones(len(anchors))]).T).astype(
+        points.dtype, copy=False
+    )
     D[same] = FAR
-    return np.asarray(D.clip(0, None, out=D))
+    return np.asarray(D.clip(0, FAR, out=D))
+
+
+def _decayed(distances: Matrix, length: Matrix | float, most: float) -> Matrix:
+    "exp(-distance / length), but no less than exp(-`most`)."
+    exponent = distances * (-1 / length)
+    return np.asarray(np.exp(exponent.clip(-most, 0, out=exponent), out=exponent))
 
 
 def neighbour_shifts(points: Matrix, anchors: Matrix, D: Matrix) -> list[Matrix]:
     "How far each point shrinks towards its neighbours: those within its error, and those within twice that."
-    wide = np.exp(-np.minimum(D / 8, 20).astype(points.dtype))
-    kernels = np.square(wide * wide), wide
-    totals = [K.sum(axis=1, keepdims=True) for K in kernels]
-    return [(K @ anchors - total * points) / (total + OWN_WEIGHT) for K, total in zip(kernels, totals)]
+    wide = _decayed(D, 8, most=20)
+    narrow, with_ones = wide * wide, np.column_stack([anchors, np.ones(len(anchors), anchors.dtype)])
+    narrow *= narrow
+    sums = (np.hsplit(K @ with_ones, [-1]) for K in (narrow, wide))
+    return [(weighted - total * points) / (total + OWN_WEIGHT) for weighted, total in sums]
 
 
 def nearest_weights(D: Matrix) -> Matrix:
     "Weights that sum to 1, most of it on the nearest ten anchors. They are zero if there is no other anchor."
     last = min(NEAREST, max(D.shape[1] - 2, 0))
     nearest, edge = D.min(axis=1, keepdims=True), np.partition(D, last, axis=1)[:, last, None]
-    K = np.exp(-np.minimum((D - nearest) / ((edge - nearest) / 2 + 1e-3), 40)) * (D < FAR)
-    return np.asarray(K / (K.sum(axis=1, keepdims=True) + 1e-30))
+    K = _decayed(D - nearest, (edge - nearest) / 2 + 1e-3, most=40)
+    K[D >= FAR] = 0
+    K *= 1 / (K.sum(axis=1, keepdims=True) + 1e-30)
+    return K
 
 # %% ../../../nbs/learn/posterior/neighbours.ipynb #f8f4b83d
 def standard_residuals(gradient: Matrix, curvature: Matrix, information: Vector) -> Matrix:
@@ -86,21 +100,33 @@ class Anchors:
         return np.asarray(np.einsum("aj,aj->j", self.residuals, self.residuals))
 
 
-def anchors_of(
-    tile: Tile, rows: Samples, features: Features, keys: Vector, total_rows: int, threads: int = 1
-) -> Anchors:
-    "From the tile of the anchor samples, which stand for `total_rows`."
-    entries = evaluate_tile(
-        tile, rows, features, out=(np.empty_like(tile.counts), np.empty_like(tile.counts))
-    )
-    information = entries.curvature.mean(axis=0)
-    residuals = standard_residuals(entries.gradient, entries.curvature, information)
-    squares = np.einsum("aj,aj->j", residuals, residuals)
-    filtered = collaborative_filter(residuals, residuals, squares, np.eye(len(keys), dtype=bool))
-    size = float(np.sqrt(np.mean(filtered**2)))
+def _filter_size(residuals: Matrix, threads: int) -> float:
+    "The root mean square of the anchors' own `collaborative_filter`, whose overlaps are symmetric."
+    parts = [residuals[:, span] for span in tile_spans(*residuals.T.shape, shared=True)]
+    overlaps = sum(for_each(lambda A: A @ A.T, parts, threads), np.zeros((), residuals.dtype))
+    np.fill_diagonal(overlaps, 0)
 
-    design = np.column_stack([np.ones_like(tile.log_depth), rows.scores])
-    precision = entries.curvature.T @ design**2 * (total_rows / len(keys))
+    def sum_of_squares(A: Matrix) -> float:
+        squares = A * A
+        filtered = overlaps @ A - A * (squares.sum(axis=0) - squares)
+        return float(np.vdot(filtered, filtered))
+
+    return float(np.sqrt(sum(for_each(sum_of_squares, parts, threads)) / residuals.size))
+
+
+def anchors_of(
+    table: Table, rows: Samples, features: Features, keys: Vector, total_rows: int, threads: int = 1
+) -> Anchors:
+    "From the anchor samples, which stand for `total_rows`."
+    data = FittedRows(table, threads, features.log_shape.dtype)
+    data.refresh(rows, features)
+    residuals, W, information = data.gradient, data.curvature, data.curvature.mean(axis=0)
+    data.each_tile(
+        lambda _, at: np.copyto(residuals[at], standard_residuals(residuals[at], W[at], information))
+    )
+
+    design = np.column_stack([np.ones_like(rows.effects), rows.scores])
+    precision = W.T @ design**2 * (total_rows / len(keys))
     points = np.column_stack([features.levels, features.loadings])
     chosen = np.random.default_rng(0).permutation(len(points))[:ANCHORS]
 
@@ -110,5 +136,5 @@ def anchors_of(
         return np.hstack(neighbour_shifts(points[span], points[chosen], D))
 
     moves = np.vstack(for_each(shifted, tile_spans(len(points), len(chosen)), threads))
-    depth = float(tile.log_depth.mean())
+    size, depth = _filter_size(residuals, threads), float(log_depths(table).mean())
     return Anchors(keys, rows.scores, residuals, information, size + 1e-6, depth, moves)

@@ -13,13 +13,14 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..entries import Tile
+from ..entries import LOG_LIMIT, Tile
+from ..evaluation import kernels_for
 from ..model import Features
 from ..negative_binomial import Gamma, update
 from ..newton import place
 from .ingredients import Ingredients, Placed
 from .neighbours import Anchors, anchors_of
-from .terms import Regressors, prior, regressors
+from .terms import Regressors, log_prior, prior, regressors
 from ...table.arrays import Vector
 from ...table.check import Table
 from ...table.packed import some_rows, tile_spans
@@ -64,6 +65,25 @@ def deflate(table: Table, inflation: float) -> Table:
     return table if inflation == 1 else replace(table, counts=table.counts / inflation)
 
 
+def _by_formula(known: Ingredients, coefficients: dict[str, float]) -> Gamma:
+    (mu, theta), tile = prior(regressors(known, coefficients), coefficients), known.tile
+    shape_for_intervals = np.sqrt(theta * np.exp(known.start.log_shape))  # the geometric mean of θ′ and θ₀
+    return update(mu, theta, tile.counts, tile.observed)._replace(shape=shape_for_intervals + tile.counts)
+
+
+def _by_kernel(known: Ingredients, coefficients: dict[str, float]) -> Gamma:
+    "NumPy adds the terms that the kernel does not know."
+    kernels, counts = kernels_for(known.tile, known.features), known.tile.counts
+    names = [field.replace("_", ":", 1) for field in kernels.Coefficients._fields]
+    its_own = kernels.Coefficients(*(np.float32(coefficients.get(name, 0)) for name in names))
+    found = Gamma(
+        *log_prior(regressors(known, coefficients.keys() - names), coefficients), np.empty_like(counts)
+    )
+    effects, levels = known.rows.effects.flatten(), known.features.levels.copy()
+    kernels.tile_posterior(counts, known.start, effects, levels, its_own, np.float32(LOG_LIMIT), *found)
+    return found
+
+
 @dataclass(frozen=True, eq=False)
 class Rule:
     "All that it takes to turn a placed row into a posterior. Its size does not grow with the samples."
@@ -82,12 +102,10 @@ class Rule:
     def posterior(self, tile: Tile, placed: Placed) -> Gamma:
         if (phi := self.inflation) != 1:
             tile = replace(tile, counts=tile.counts / phi, log_depth=tile.log_depth - float(np.log(phi)))
-        start = self.regressors(tile, placed)
-        mu, theta = prior(start, self.coefficients)
-        found = update(mu, theta, tile.counts, tile.observed)
+        known = Ingredients(tile, placed, self.features, self.anchors)
+        found = (_by_kernel if kernels_for(tile, self.features) else _by_formula)(known, self.coefficients)
         found.mean[tile.empty] = np.exp(self.features.log_frequency)
-        shape_for_intervals = np.sqrt(theta * np.exp(start.log_shape))  # the geometric mean of θ′ and θ₀
-        return found._replace(shape=shape_for_intervals + tile.counts)
+        return found
 
 
 def rule_of(
@@ -102,8 +120,12 @@ def rule_of(
     distinct = np.sort(np.unique(placed.keys, return_index=True)[1])
     live = distinct[np.diff(table.counts.indptr)[distinct] > 0]
     chosen = np.sort(np.random.default_rng(0).permutation(live if live.size else distinct)[:ANCHORS])
-    tile, (rows, _, keys) = Tile.of(some_rows(table, chosen), features.log_shape.dtype), placed.take(chosen)
-    return Rule(features, anchors_of(tile, rows, features, keys, total_rows, threads), coefficients)
+    rows, _, keys = placed.take(chosen)
+    return Rule(
+        features,
+        anchors_of(some_rows(table, chosen), rows, features, keys, total_rows, threads),
+        coefficients,
+    )
 
 # %% ../../../nbs/learn/posterior/rule.ipynb #6d551079
 @dataclass(frozen=True, eq=False)
