@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from .ordination import Ordination
+from .tables import fill
 from ..scale.source import Source
 from ..scale.subsample import WorkingSet
 from ..table.arrays import Matrix, Vector
@@ -80,6 +81,9 @@ class Fitted(ABC):
             return self._blocks(request)
         spans = row_blocks((self.shape[0], max(1, self.facts.rank)))
         return (self.ordination.place(self.raw_scores[rows]) for rows in spans)
+
+    def dense(self, request: Request, width: int) -> Matrix:
+        return fill((self.shape[0], width), self.blocks(request))
 
     def take(self, rows: Vector, request: Request) -> Matrix:
         return (

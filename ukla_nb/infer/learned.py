@@ -6,6 +6,7 @@
 __all__ = ['T', 'PosteriorMaker', 'LearnedFit', 'as_learned']
 
 # %% ../../nbs/infer/learned.ipynb #b19fb3b1
+from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -115,9 +116,12 @@ class PosteriorMaker:
     def rows(self, table: Table, placed: Placed, span: slice, first: int = 0) -> Matrix:
         return self._tile(some_rows(table, span), placed.take(span), first + span.start)
 
-    def __call__(self, table: Table, placed: Placed, first: int = 0) -> Matrix:
+    def __call__(self, table: Table, placed: Placed, first: int = 0, out: Matrix | None = None) -> Matrix:
         "For a `table` that begins at row `first`."
-        return fill(table.shape, (self.rows(table, placed, span, first) for span in tile_spans(*table.shape)))
+        out = np.empty(table.shape) if out is None else out
+        for span in tile_spans(*table.shape):
+            out[span] = self.rows(table, placed, span, first)
+        return out
 
 # %% ../../nbs/infer/learned.ipynb #c5a2aead
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -205,6 +209,17 @@ class LearnedFit(Fitted):
         source = self.source.tiled
         made = source.map(self._maker(request), self._places(source))
         return watched(made, source, "Estimating", self.options.progress)
+
+    def dense(self, request: Request, width: int) -> Matrix:
+        "Threads write their rows in place. Other processes cannot."
+        if request.result == "scores" or (source := self.source.tiled).on_dask:
+            return super().dense(request, width)
+        out = np.empty(self.shape)
+        extras = [(*place, out[block.rows]) for place, block in zip(self._places(source), source.blocks)]
+        deque(
+            watched(source.map(self._maker(request), extras), source, "Estimating", self.options.progress), 0
+        )
+        return out
 
     def _take(self, rows: Vector, request: Request) -> Matrix:
         return self._maker(request)(self.source.take(rows), self.model.placed.take(rows))

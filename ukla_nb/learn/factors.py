@@ -11,9 +11,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from .evaluation import scratch
 from .model import Features, Normal, Samples
 from ..table.arrays import Matrix, Vector
+from ..table.threads import scratch
 
 # %% ../../nbs/learn/factors.ipynb #b954beaa
 def _second_moments(side: Normal) -> Matrix:
@@ -31,22 +31,23 @@ def rotate(rows: Samples, features: Features, known: Matrix, regress: Matrix) ->
 
     `known` holds a one and the covariates, and `regress` is its pseudo-inverse.
     """
-    U, V = rows.scores, features.loadings
-    explained = regress @ U
-    U, fixed = U - known @ explained, np.column_stack([features.levels, features.slopes]) + V @ explained.T
+    rows, V, explained = Samples(rows.mean.copy(), rows.variance), features.loadings, regress @ rows.scores
+    rows.scores[:] -= known @ explained
+    fixed = np.column_stack([features.levels, features.slopes]) + V @ explained.T
     common_loadings, common_slopes = V.mean(axis=0), fixed.mean(axis=0)
     common_slopes[0] = 0  # the levels keep their mean
     fixed -= common_slopes
-    effects = rows.effects + (U @ common_loadings + known @ common_slopes)[:, None]
+    rows.effects[:] += (rows.scores @ common_loadings + known @ common_slopes)[:, None]
 
-    scores, loadings = Normal(U, rows.score_variance), Normal(V - common_loadings, features.loading_variance)
-    C = np.linalg.cholesky(_second_moments(scores) + 1e-9 * np.eye(features.rank))
+    loadings = Normal(V - common_loadings, features.loading_variance)
+    C = np.linalg.cholesky(_second_moments(rows)[1:, 1:] + 1e-9 * np.eye(features.rank))
     tau2, Q = np.linalg.eigh(C.T @ _second_moments(loadings) @ C)
-    scores, loadings = _mixed(scores, np.linalg.solve(C.T, Q[:, ::-1])), _mixed(loadings, C @ Q[:, ::-1])
+    of_rows = np.eye(1 + features.rank)  # the row effects stay
+    of_rows[1:, 1:] = np.linalg.solve(C.T, Q[:, ::-1])
+    rows, loadings = Samples(*_mixed(rows, of_rows)), _mixed(loadings, C @ Q[:, ::-1])
 
     fixed_variance = features.parameters.variance[:, : known.shape[1]]
     priors = np.maximum([*(fixed.var(axis=0) + fixed_variance.mean(axis=0)), *tau2[::-1]], 1e-12)
-    rows = Samples(np.hstack([effects, scores.mean]), np.hstack([rows.effect_variance, scores.variance]))
     parameters = Normal(np.hstack([fixed, loadings.mean]), np.hstack([fixed_variance, loadings.variance]))
     return rows, replace(features, parameters=parameters, prior_variance=priors)
 

@@ -13,14 +13,12 @@ import numpy as np
 
 from .dispersion import shape_step
 from .entries import Tile
-from .evaluation import scratch
 from .factors import evidence, prune, rotate
 from .model import Features, Normal, Samples, stack_normals
 from .newton import Hessian, capped, conjugate_gradients, sums_with
 from .rows import FittedRows, Move
-from ..table.arrays import Matrix
 from ..table.packed import tile_spans
-from ..table.threads import for_each
+from ..table.threads import for_each, scratch
 
 # %% ../../nbs/learn/iteration.ipynb #03e54af1
 DAMPING = 0.1  # the held rows can miss a direction in which the streamed ones have curvature

@@ -12,9 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .entries import Tile, evaluate
-from .evaluation import evaluate_tile, scratch
+from .evaluation import evaluate_tile
 from .model import Features, Samples
 from ..table.arrays import Matrix
+from ..table.threads import scratch
 
 # %% ../../nbs/learn/newton.ipynb #1e227ba5
 def dots(A: Matrix, B: Matrix) -> Matrix:
@@ -24,7 +25,7 @@ def dots(A: Matrix, B: Matrix) -> Matrix:
 
 def sums_with(weights: Matrix, columns: Matrix) -> Matrix:
     "`weights @ columns`, stored by columns. It has few of them, and NumPy is slow over short rows."
-    return np.asarray((columns.T @ weights.T).T)
+    return np.asfortranarray(weights @ columns)
 
 
 class Hessian(NamedTuple):

@@ -25,7 +25,7 @@ from .rows import FittedRows, Move, StreamedRows
 from ..table import sizes
 from ..table.arrays import Matrix, Vector
 from ..table.check import Table
-from ..table.packed import some_columns, some_rows
+from ..table.packed import over_rows, some_columns, some_rows
 
 # %% ../../nbs/learn/schedule.ipynb #328b0271
 STRIDE = 6  # from one stage's entries to the next's, so all coarser stages cost a fifth of the last
@@ -54,12 +54,14 @@ def stages(rows: int, width: int) -> list[Stage]:
     return [*before[: enough + 1], Stage(rows, width)]
 
 
-def by_information(table: Table) -> Vector:
-    "The features, from the most informative down."
+def _information(table: Table) -> Vector:
     counts = table.counts
-    return np.argsort(
-        -np.bincount(counts.indices, counts.data / (counts.data + 1), table.shape[1]), kind="stable"
-    )
+    return np.bincount(counts.indices, counts.data / (counts.data + 1), table.shape[1])
+
+
+def by_information(table: Table, threads: int = 1) -> Vector:
+    "The features, from the most informative down."
+    return np.argsort(-np.sum(over_rows(_information, table, threads), axis=0), kind="stable")
 
 # %% ../../nbs/learn/schedule.ipynb #5ff8dd6b
 def widened(data: FittedRows, state: State, is_old: Vector, log_frequency: Vector) -> State:
@@ -132,7 +134,7 @@ def coarse_to_fine(
         data = FittedRows(table, threads)
         return data, learn(data, start(data, log_frequency), budget, rng)
 
-    row_order, feature_order = rng.permutation(held), by_information(table)
+    row_order, feature_order = rng.permutation(held), by_information(table, threads)
 
     def part(stage: Stage) -> tuple[FittedRows, Vector, Vector]:
         "Its rows, its features, and their log frequencies within it."

@@ -156,7 +156,7 @@ class RowBlocks:
         return replace(self, blocks=blocks).knowing(self.covariates, self.offset)
 
     @property
-    def _on_dask(self) -> bool:
+    def on_dask(self) -> bool:
         first = self.blocks[0]
         return is_dask(first.entries) or is_dask(first.mask) or (self.path is not None and bool(_client()))
 
@@ -185,7 +185,7 @@ class RowBlocks:
     ) -> Iterator[T]:
         "The results of the same calls, in order."
         try:
-            if self._on_dask:
+            if self.on_dask:
                 yield from _on_dask(self.tasks(function, extras, size))
             else:
                 jobs = [partial(_visit_and_add, function, *group) for group in self._groups(extras, size)]
@@ -195,8 +195,9 @@ class RowBlocks:
             raise CountsError(f"{cell_name(row, column, self.samples, self.features)}: {fault}") from None
 
     def total(self, function: Callable[..., T], extras: Sequence[tuple[Any, ...]] = ()) -> T:
-        "Their sum. On Dask a worker adds up several blocks before it sends anything."
-        size = min(16, -(-len(self.blocks) // (4 * _dask_threads()))) if self._on_dask else 1
+        "Their sum. A worker adds up several blocks before it hands anything over."
+        batches = 4 * _dask_threads() if self.on_dask else 64  # so that `n_jobs` does not change the rounding
+        size = min(16, -(-len(self.blocks) // batches))
         return reduce(add, self.map(function, extras, size))
 
     def take(self, rows: slice | Vector) -> Table:

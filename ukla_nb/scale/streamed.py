@@ -17,13 +17,21 @@ import numpy as np
 from ..learn.entries import Tile
 from ..learn.model import Samples
 from ..learn.rows import Report
+from .blocks import RowBlocks
+from .source import source_of
 from .subsample import WorkingSet
+from ..table import sizes
 from ..table.arrays import Matrix, Vector
 from ..table.check import Table
 from ..table.margins import Margins, margins_of
-from ..table.packed import some_columns, some_rows, tile_spans
+from ..table.packed import some_columns, some_rows, stack, tile_spans
 
 # %% ../../nbs/scale/streamed.ipynb #f2a68a44
+def _chosen(columns: Vector | None, table: Table, wanted: Vector) -> Table:
+    table = table if wanted.all() else some_rows(table, np.flatnonzero(wanted))
+    return table if columns is None else some_columns(table, columns)
+
+
 def _visit_block(
     function: Callable[..., Report],
     dtype: Any,
@@ -32,8 +40,7 @@ def _visit_block(
     wanted: Vector,
     rows: Samples | None,
 ) -> Report:
-    table = table if wanted.all() else some_rows(table, np.flatnonzero(wanted))
-    table = table if columns is None else some_columns(table, columns)
+    table = _chosen(columns, table, wanted)
     first, *others = (
         function(Tile.of(some_rows(table, span), dtype), None if rows is None else rows.take(span))
         for span in tile_spans(*table.shape)
@@ -84,15 +91,25 @@ class Streamed:
             whole, total=whole.total - part.total, seen=whole.seen - part.seen, frequencies=frequencies
         )
 
+    @cached_property
+    def _route(self) -> tuple[RowBlocks, list[Vector], Vector | None]:
+        "The blocks to visit, the rows wanted in each, and the columns. A small part is read once, and kept."
+        source = self.working.source.tiled
+        source = replace(source, blocks=tuple(b for b in source.blocks if self.wanted[b.rows].any()))
+        wanted = [self.wanted[block.rows] for block in source.blocks]
+        width = source.shape[1] if self.columns is None else len(self.columns)
+        if self.rows is None or self.wanted.sum() * width > sizes.MOST_ENTRIES:
+            return source, wanted, self.columns
+        table = stack(list(source.map(partial(_chosen, self.columns), [(rows,) for rows in wanted])))
+        kept = replace(source_of(table), n_jobs=source.n_jobs).tiled
+        return kept, [np.ones(block.rows.stop - block.rows.start, bool) for block in kept.blocks], None
+
     def visit(self, function: Callable[..., Report], rows: Samples | None) -> Report:
         "The sum of `function` over tiles of these rows, each with its part of `rows`."
-        source = self.working.source.tiled
-        blocks = tuple(block for block in source.blocks if self.wanted[block.rows].any())
-        ends = np.cumsum([0, *(self.wanted[block.rows].sum() for block in blocks)])
+        source, wanted, columns = self._route
+        ends = np.cumsum([0, *map(np.count_nonzero, wanted)])
         extras = [
-            (self.wanted[block.rows], None if rows is None else rows.take(slice(first, stop)))
-            for block, first, stop in zip(blocks, ends, ends[1:])
+            (of_block, None if rows is None else rows.take(slice(first, stop)))
+            for of_block, first, stop in zip(wanted, ends, ends[1:])
         ]
-        return replace(source, blocks=blocks).total(
-            partial(_visit_block, function, self.dtype, self.columns), extras
-        )
+        return source.total(partial(_visit_block, function, self.dtype, columns), extras)

@@ -141,12 +141,17 @@ def _from_sparse(matrix: Any) -> sparse.csr_array:
 
 
 def _from_numbers(values: Matrix) -> sparse.csr_array:
+    (height, width), index_type = values.shape, np.int32 if values.size < 2**31 else np.int64
     stored = values != 0
-    index_type = np.int32 if values.size < 2**31 else np.int64
-    starts = np.zeros(len(values) + 1, index_type)
-    np.cumsum(stored.sum(axis=1), out=starts[1:])
-    columns = np.broadcast_to(np.arange(values.shape[1], dtype=index_type), values.shape)[stored]
-    return sparse.csr_array((values[stored].astype(float, copy=False), columns, starts), shape=values.shape)
+    size, step = np.count_nonzero(stored), max(1, (1 << 16) // width)
+    cells, columns, starts = np.empty(size), np.empty(size, index_type), np.zeros(height + 1, index_type)
+    column_of = np.tile(np.arange(width, dtype=index_type), step)
+    for top in range(0, height, step):  # in blocks, so that the temporaries stay in the cache
+        block, places = values[top : top + step], np.flatnonzero(stored[top : top + step])
+        ends = starts[top] + np.searchsorted(places, width * np.arange(len(block) + 1))
+        starts[top : top + len(ends)] = ends
+        cells[ends[0] : ends[-1]], columns[ends[0] : ends[-1]] = block.take(places), column_of.take(places)
+    return sparse.csr_array((cells, columns, starts), shape=values.shape)
 
 
 def _from_objects(cells: Matrix, samples: pd.Index | None, features: pd.Index | None) -> sparse.csr_array:

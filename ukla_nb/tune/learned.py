@@ -19,7 +19,6 @@ import numpy as np
 from scipy import sparse
 
 from ..learn.entries import Tile, log_depths
-from ..learn.evaluation import drop_scratch
 from ..learn.iteration import State, iterate
 from ..learn.model import Samples
 from ..learn.posterior.ingredients import Placed
@@ -34,7 +33,7 @@ from ..table import sizes
 from ..table.arrays import Matrix, Vector
 from ..table.check import Table
 from ..table.margins import Margins, margins_of
-from ..table.packed import some_rows, tile_spans
+from ..table.packed import over_rows, some_rows, tile_spans
 from ..table.progress import progress_bar
 from ..table.threads import for_each, thread_count, thread_team
 from .options import Options
@@ -93,7 +92,9 @@ def held_rule(
     "The rule of a fit whose first rows are those of `table`, and the places of these."
     rows = table.shape[0]
     placed = Placed(
-        state.rows.take(slice(rows)), np.ones(rows, bool), fingerprints(table) if keys is None else keys
+        state.rows.take(slice(rows)),
+        np.ones(rows, bool),
+        np.concatenate(over_rows(fingerprints, table, threads)) if keys is None else keys,
     )
     return rule_of(table, placed, state.features, coefficients, len(state.rows.mean), threads), placed
 
@@ -171,10 +172,7 @@ def iterating(options: Options, expected: int) -> Iterator[Budget]:
             bar.total = max(bar.total, bar.n + 3)  # the number is not known ahead
             bar.update()
 
-        try:
-            yield Budget(options.tol or LEARNED_TOL, options.max_iter, tick)
-        finally:
-            drop_scratch()
+        yield Budget(options.tol or LEARNED_TOL, options.max_iter, tick)
 
 
 LEARNED_TOL = 5e-3  # a hundredth of the sampling noise; less buys no accuracy on held-out counts

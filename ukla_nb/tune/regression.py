@@ -15,7 +15,7 @@ import numpy as np
 from ..learn.negative_binomial import update
 from ..learn.posterior.terms import Regressors, bounded_prior, no_correction, prior
 from ..table.arrays import Matrix, Vector
-from ..table.threads import for_each
+from ..table.threads import for_each, scratch
 
 # %% ../../nbs/tune/regression.ipynb #5b0dee91
 @dataclass(frozen=True, eq=False)
@@ -61,7 +61,7 @@ def assess(trial: Trial, coefficients: Vector, with_information: bool = True) ->
     )
     if not with_information:
         return Assessment(loss, gradient.astype(float), np.zeros((size, size)))
-    J, roots = np.empty_like(trial.terms), np.sqrt(P)
+    J, roots = scratch("jacobian", trial.terms.shape, P.dtype), np.sqrt(P)
     for part, own, rate in zip(np.split(trial.terms, [split]), np.split(J, [split]), rates):
         np.multiply(part, rate * np.sqrt(expected), out=own)
     row_means = (J.transpose(1, 0, 2) @ roots[:, :, None])[:, :, 0].astype(float)

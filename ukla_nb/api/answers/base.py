@@ -13,7 +13,6 @@ from typing import Any, get_args
 import pandas as pd
 
 from ...infer.fitted import Fitted, Request, Result, check_room
-from ...infer.tables import fill
 from ...scale.source import Source
 from ...table.arguments import check_choice, check_whole
 from ...table.arrays import Matrix
@@ -50,5 +49,5 @@ class FitBase:
         way_out = f"Use fit.write(path, {result!r}), fit.blocks({result!r}) or fit.to_dask({result!r})."
         check_room(result, shape, way_out)
         return labelled(
-            fill(shape, fitted.blocks(request)), fitted.source.samples, self._columns(result), fitted.source
+            fitted.dense(request, shape[1]), fitted.source.samples, self._columns(result), fitted.source
         )

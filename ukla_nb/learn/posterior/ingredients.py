@@ -13,7 +13,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 import numpy as np
 
 from ..entries import Tile, log_shape
-from ..evaluation import kernels_for, scratch, shape_law
+from ..evaluation import kernels_for, shape_law
 from ..model import Features, Samples
 from ..negative_binomial import presence
 from ukla_nb.learn.posterior.leave_one_out import (
@@ -32,6 +32,7 @@ from ukla_nb.learn.posterior.neighbours import (
     standard_residuals,
 )
 from ...table.arrays import Matrix, Vector
+from ...table.threads import scratch
 
 # %% ../../../nbs/learn/posterior/ingredients.ipynb #9b990f1a
 T = TypeVar("T")
