@@ -15,7 +15,7 @@ from .entries import Tile, evaluate
 from .evaluation import evaluate_tile
 from .model import Features, Samples
 from ..table.arrays import Matrix
-from ..table.threads import scratch
+from ..table.threads import scratch, times
 
 # %% ../../nbs/learn/newton.ipynb #1e227ba5
 def dots(A: Matrix, B: Matrix) -> Matrix:
@@ -25,7 +25,7 @@ def dots(A: Matrix, B: Matrix) -> Matrix:
 
 def sums_with(weights: Matrix, columns: Matrix) -> Matrix:
     "`weights @ columns`, stored by columns. It has few of them, and NumPy is slow over short rows."
-    return np.asfortranarray(weights @ columns)
+    return np.asfortranarray(times(weights, columns))
 
 
 class Hessian(NamedTuple):

@@ -15,7 +15,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .factors import after_rehearsal, evidence, first_loadings, probe, rehearse, with_factors
+from ukla_nb.learn.factors import (
+    after_rehearsal,
+    evidence,
+    first_loadings,
+    power_round,
+    probe,
+    rehearse,
+    with_factors,
+)
 from .iteration import EVIDENCE_BARS, State, iterate, movement
 from .model import Features, Normal
 from .rows import FittedRows
@@ -78,12 +86,15 @@ def add_factors(
     weights = 1 / (information + FEATURE_FLOOR * information.mean() + 1)
     floor, roots = ROW_FLOOR * float(information @ weights) / samples + 1e-9, np.sqrt(weights)[:, None]
     basis = rng.standard_normal((len(weights), number)).astype(weights.dtype)
-    for _ in range(SCREEN_ROUNDS if screen else POWER_ROUNDS):
-        probed = data.total(
-            rows, features, partial(probe, directions=roots * basis, weights=weights, floor=floor)
+
+    def along(basis: Vector, function: Callable[..., Vector]) -> Vector:
+        return data.total(
+            rows, features, partial(function, directions=roots * basis, weights=weights, floor=floor)
         )
-        basis = _orthonormal(roots * probed[: len(weights)])
-    loadings = first_loadings(probed, samples)
+
+    for _ in range((SCREEN_ROUNDS if screen else POWER_ROUNDS) - 1):
+        basis = _orthonormal(roots * along(basis, power_round))
+    loadings = first_loadings(along(basis, probe), samples)
     for _ in range(REHEARSALS if screen else 0):
         sums = data.total(rows, features, partial(rehearse, loadings=loadings))
         loadings, worth = after_rehearsal(loadings, sums, samples)

@@ -65,16 +65,14 @@ def folds_of(table: Table, seed: int) -> list[HeldOut]:
     validated = np.sort(
         rng.permutation(live)[: max(sizes.VALIDATION_ROWS, sizes.VALIDATION_ENTRIES // width)]
     )
-    part, in_part = (
-        counts[validated],
-        np.repeat(np.isin(np.arange(table.shape[0]), validated), np.diff(counts.indptr)),
-    )
+    part = counts[validated]
+    in_part = np.repeat(np.isin(np.arange(table.shape[0]), validated), np.diff(counts.indptr))
     folds = []
     for held in islice(
         count_folds(part.data, FOLDS, rng), ceil(sizes.LEARNED_FOLD_ENTRIES / (len(validated) * width))
     ):
         kept = counts.copy()
-        kept.data[in_part] -= held
+        kept.data[in_part] = part.data - held
         kept.eliminate_zeros()
         folds.append(
             HeldOut(
