@@ -11,23 +11,19 @@ import warnings
 import numpy as np
 
 from .solution import Solution
-from ..table.arrays import Matrix, Vector
+from ..table.arrays import Matrix, Vector, dots
 
 # %% ../../nbs/solve/project.ipynb #c24880bd
-def _dots(A: Matrix, B: Matrix) -> Vector:
-    return np.asarray(np.einsum("ij,ij->i", A, B))
-
-
 def _newton_directions(mu: Matrix, L: Matrix, ridge: Matrix, descent: Matrix) -> Matrix:
     "Solve each row's Hessian against its `descent`, to a few per cent."
-    totals, means = mu.sum(axis=1), mu @ L
-    diagonal = np.maximum(mu @ L**2 - means**2 / totals[:, None], 0) + ridge
+    totals, means = mu.sum(axis=1, keepdims=True), mu @ L
+    diagonal = np.maximum(mu @ L**2 - means**2 / totals, 0) + ridge
     result = np.zeros_like(descent)
     rows, residual, direction = np.arange(len(mu)), descent.copy(), descent / diagonal
-    size = _dots(residual, direction)
+    size = dots(residual, direction)
     goal = 1e-3 * size
     for _ in range(2 * L.shape[1] + 5):
-        active = size > goal
+        active = (size > goal)[:, 0]
         if not active.all():
             rows, size, goal, totals = rows[active], size[active], goal[active], totals[active]
             mu, means, ridge, diagonal = mu[active], means[active], ridge[active], diagonal[active]
@@ -35,14 +31,14 @@ def _newton_directions(mu: Matrix, L: Matrix, ridge: Matrix, descent: Matrix) ->
         if not rows.size:
             break
         change = direction @ L.T
-        change -= (_dots(means, direction) / totals)[:, None]
+        change -= dots(means, direction) / totals
         change *= mu
         product = change @ L + ridge * direction
-        length = (size / np.maximum(_dots(direction, product), _dots(direction, ridge * direction)))[:, None]
+        length = size / np.maximum(dots(direction, product), dots(direction, ridge * direction))
         result[rows] += length * direction
         residual -= length * product
-        previous, size = size, _dots(residual, residual / diagonal)
-        direction = residual / diagonal + (size / previous)[:, None] * direction
+        previous, size = size, dots(residual, residual / diagonal)
+        direction = residual / diagonal + size / previous * direction
     return result
 
 # %% ../../nbs/solve/project.ipynb #8035c6f8
@@ -73,7 +69,7 @@ def _descend(
         descent = (counts - mu) @ L - ridge[rows] * (scores[rows] - centres[rows])
         direction = _newton_directions(mu, L, ridge[rows], descent)
         change = direction @ L.T
-        change -= _dots(mu, change)[:, None] / totals
+        change -= dots(mu, change) / totals
         scores[rows] += _step_length(change.max(axis=1, keepdims=True)) * direction
         rows = rows[np.abs(change).max(axis=1) > tol]
     warnings.warn(f"The scores of {rows.size} samples did not settle, and are approximate.", stacklevel=2)

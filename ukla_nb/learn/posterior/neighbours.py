@@ -14,9 +14,8 @@ import numpy as np
 
 from ..entries import log_depths
 from ..model import Features, Samples
-from ..newton import dots
 from ..rows import FittedRows
-from ...table.arrays import Matrix, Vector
+from ...table.arrays import Matrix, Vector, dots
 from ...table.check import Table
 from ...table.packed import tile_spans
 from ...table.sizes import ANCHORS
