@@ -56,15 +56,14 @@ def _finished(working: WorkingSet, state: State, coefficients: dict[str, float],
         )
     with blas_threads(1):
         rule, placed = held_rule(working.table, state, coefficients, thread_count(working.source.n_jobs))
+    keys, order = placed.keys, np.arange(len(rows.mean))
     if streamed:
-        back = np.argsort(streamed.order)
-        placed = Placed(
-            rows.take(back),
-            back < working.rows_fitted,
-            np.concatenate(list(working.source.map(fingerprints))),
-        )
-    model = Learned(rule, placed, lam, state.iterations, state.gap)
-    return replace(model, placed=placed.take(model.twins(placed.keys)))  # equal rows get equal answers
+        keys, order = np.concatenate(list(working.source.map(fingerprints))), np.argsort(streamed.order)
+    _, first, kinds = np.unique(keys, return_index=True, return_inverse=True)
+    order = order[first[kinds]]  # equal rows get equal answers
+    return Learned(
+        rule, Placed(rows.take(order), order < working.rows_fitted, keys), lam, state.iterations, state.gap
+    )
 
 # %% ../../nbs/scale/learning.ipynb #fdd7351f
 def learn_table(working: WorkingSet, options: Options) -> tuple[Learned, tuple[Candidate, ...]]:

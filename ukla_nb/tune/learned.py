@@ -35,7 +35,7 @@ from ..table.check import Table
 from ..table.margins import Margins, margins_of
 from ..table.packed import over_rows, some_rows, tile_spans
 from ..table.progress import progress_bar
-from ..table.threads import for_each, thread_count, thread_team
+from ..table.threads import dismiss_team, for_each, thread_count, thread_team
 from .options import Options
 from .recipe import intensity
 from .regression import Trial, fit_coefficients
@@ -204,22 +204,20 @@ def tune_learned(table: Table, options: Options, streamed: StreamedRows | None =
                 log_frequencies(_joined(fold.kept, streamed)),
             )
             data, state = coarse_to_fine(fold.kept, streamed, levels, rough, threads, rng)
+            states = {lam: _at(lam, data, state, rough) for lam in grid}
+            del data  # to make room for the trials
             for lam in grid:
-                at_lam = _at(lam, data, state, rough)
-                more, loss = _trials(fold, at_lam, weights / unit, threads)
-                trials[lam], ranks[lam] = trials[lam] + more, at_lam.features.rank
+                ranks[lam] = states[lam].features.rank
+                more, loss = _trials(fold, states.pop(lam), weights / unit, threads)
+                trials[lam] += more
+                del more
             lost += loss
-            del data
         regressions = {lam: fit_coefficients(trials.pop(lam), threads) for lam in grid}
 
-        data = FittedRows(table, threads)
+        dismiss_team()  # the trials' scratch memory is of no use to the iterations
+        state, data = _moved_to(state, fold.kept, table, _joined(table, streamed)), FittedRows(table, threads)
         data.join(streamed)
-        state = settle(
-            data,
-            _moved_to(state, fold.kept, table, _joined(table, streamed)),
-            budget,
-            warm=True,
-        )
+        state = settle(data, state, budget, warm=True)
         if options.risk == "thinning":
             scale = unit * FOLDS / len(folds) * (weights @ depths) / (weights * depths)[fold.validated].sum()
             constant = poisson_constant(depths, options.model)

@@ -135,11 +135,10 @@ def _check_labels(
 ) -> None:
     if labels is None:
         return
-    distinct = labels.is_unique
-    if "" in labels:
+    if np.any(block.labels == ""):  # to look it up in `labels`, pandas 3 would make every string again
         line = block.lines[list(labels).index("")]
         raise CountsError(f"{block.unit} {line}, column {position}: the label is blank. Fill it in.")
-    if distinct or options.duplicates is not None:
+    if labels.is_unique or options.duplicates is not None:
         return
     label = labels[labels.duplicated().argmax()]
     first, second = block.lines[block.labels == label][:2]

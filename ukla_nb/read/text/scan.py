@@ -78,9 +78,8 @@ class _Numbering:
         data = text.encode() + b"\n" + bytes(8)
         piece = np.frombuffer(data, np.uint8, len(data) - 8)
         starts, sizes, lengths = _spans(piece, sep)
-        keys = np.ndarray(len(piece), "<u8", data, strides=(1,)).take(starts) & _MASKS.take(
-            sizes, mode="clip"
-        )
+        keys = np.ndarray(len(piece), "<u8", data, strides=(1,))[starts]
+        keys &= _MASKS.take(sizes, mode="clip")
         keys[is_long := np.flatnonzero(sizes > 8)] = 0
         numbers = self._of_short(keys * _SCRAMBLE)
         numbers[is_long] = self.size + np.arange(len(is_long))
@@ -148,6 +147,8 @@ def scan(text: str, sep: str, first_line: int = 1) -> CellRows | None:
     code_of, cells = numbering.settled()
     if '"' in text and '"' in "".join(cells) and not _unquote(cells):
         return None
-    for part in numbers:
-        part[:] = code_of.take(part)
-    return _trimmed(Vocabulary.of(cells), np.concatenate(numbers), np.concatenate(lengths), first_line)
+    ends = np.cumsum([len(part) for part in numbers])
+    codes = np.empty(ends[-1], np.int32)
+    for part, out in zip(numbers, np.split(codes, ends[:-1])):
+        code_of.take(part, out=out, mode="clip")
+    return _trimmed(Vocabulary.of(cells), codes, np.concatenate(lengths), first_line)
