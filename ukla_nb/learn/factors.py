@@ -16,6 +16,11 @@ from ..table.arrays import Matrix, Vector
 from ..table.threads import scratch, times
 
 # %% ../../nbs/learn/factors.ipynb #b954beaa
+def _product(A: Matrix, B: Matrix) -> Matrix:
+    "`A @ B`, stored by columns, along which the sums here run."
+    return np.asarray(np.dot(B.T, A.T).T)
+
+
 def _second_moments(side: Normal) -> Matrix:
     gram = (side.mean.T @ side.mean).astype(float) + np.diag(side.variance.sum(axis=0, dtype=float))
     return np.asarray(gram / len(side.mean))
@@ -23,7 +28,7 @@ def _second_moments(side: Normal) -> Matrix:
 
 def _mixed(side: Normal, mixing: Matrix) -> Normal:
     mixing = mixing.astype(side.mean.dtype)
-    return Normal(side.mean @ mixing, side.variance @ mixing**2)
+    return Normal(_product(side.mean, mixing), _product(side.variance, mixing**2))
 
 
 def rotate(rows: Samples, features: Features, known: Matrix, regress: Matrix) -> tuple[Samples, Features]:
@@ -31,8 +36,8 @@ def rotate(rows: Samples, features: Features, known: Matrix, regress: Matrix) ->
 
     `known` holds a one and the covariates, and `regress` is its pseudo-inverse.
     """
-    rows, V, explained = Samples(rows.mean.copy(), rows.variance), features.loadings, regress @ rows.scores
-    rows.scores[:] -= known @ explained
+    rows, V, explained = Samples(rows.mean.copy("F"), rows.variance), features.loadings, regress @ rows.scores
+    rows.scores[:] -= _product(known, explained)
     fixed = np.column_stack([features.levels, features.slopes]) + V @ explained.T
     common_loadings, common_slopes = V.mean(axis=0), fixed.mean(axis=0)
     common_slopes[0] = 0  # the levels keep their mean

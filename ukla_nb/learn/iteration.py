@@ -28,7 +28,7 @@ def feature_step(
     data: FittedRows, rows: Samples, features: Features, of_streamed: Any, lam: float, pace: float
 ) -> Normal:
     "One Newton step in (b, β, v) for every feature, and their new variances."
-    held, (mean, variance) = rows.take(slice(data.held)), features.parameters
+    held, (mean, variance) = rows.take(slice(data.held)), map(np.asfortranarray, features.parameters)
     known = data.known[: data.held]
     D = np.hstack([known, held.scores])
     moments, gram = np.hstack([D, D * D, 0 * known, held.score_variance]), D.T @ D / len(D)
@@ -39,7 +39,7 @@ def feature_step(
     centre[0] = features.levels.mean()
 
     def step(span: slice) -> Normal:
-        G, W, now = data.gradient[:, span].T, data.curvature[:, span].T, np.asfortranarray(mean[span])
+        G, W, now = data.gradient[:, span].T, data.curvature[:, span].T, mean[span]
         first, squares, ridge = np.hsplit(sums_with(W, moments), 3)
         gradient, scale, damping = sums_with(G, D), 1.0, 0.0
         if of_streamed:
@@ -84,7 +84,7 @@ def movement(data: FittedRows, before: State, after: State) -> float:
         change *= change
         return float(np.vdot(change, data.curvature[span]))
 
-    return sum(data.each_tile(of_tile)) / 2 / max(data.table.counts.nnz, 1)
+    return sum(data.each_tile(of_tile)) / 2 / max(data.nonzero, 1)
 
 
 def iterate(

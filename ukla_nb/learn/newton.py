@@ -90,11 +90,11 @@ def capped(step: Matrix, gram: Matrix) -> Matrix:
 def sample_step(tile: Tile, rows: Samples, features: Features, steps: int = 2, pace: float = 1.0) -> Samples:
     "One Newton step in (a, u) for every row of the tile, and their new variances."
     G, W, _ = evaluate_tile(tile, rows, features)
-    D = features.design.mean
+    D, rows = features.design.mean, Samples(*map(np.asfortranarray, rows))
     first, squares, ridge = np.hsplit(sums_with(W, features.moments), 3)
     of_effect, of_scores = _split(ridge)
     of_scores += 1
-    gradient = sums_with(G, D) - ridge * np.asfortranarray(rows.mean)
+    gradient = sums_with(G, D) - ridge * rows.mean
     of_effect += 1e-6  # a has no prior: this only keeps an empty row still
     diagonal = squares + ridge
     step = conjugate_gradients(Hessian(D, W, ridge), first, diagonal, gradient, steps)

@@ -156,7 +156,7 @@ def grow(
     data: FittedRows, state: State, budget: Budget, rng: np.random.Generator, search: Search = FROM_NOTHING
 ) -> State:
     "Add factors for as long as more than half of the new ones survive."
-    most = min(MOST_FACTORS, len(state.rows.mean) - data.known.shape[1], data.table.shape[1] - 1)
+    most = min(MOST_FACTORS, len(state.rows.mean) - data.known.shape[1], data.width - 1)
     number = search.first
     while (number := min(number, most - state.features.rank)) > 0:
         before, state = state, add_factors(data, state, number, rng, search)

@@ -22,7 +22,7 @@ from .newton import place, sample_step
 from ..table.arrays import Matrix, Vector
 from ..table.check import Table
 from ..table.margins import Margins
-from ..table.packed import some_rows, tile_spans
+from ..table.packed import some_columns, some_rows, tile_spans
 from ..table.threads import for_each
 
 # %% ../../nbs/learn/rows.ipynb #642a7d44
@@ -90,12 +90,22 @@ def _evaluate_and_sum(
 class FittedRows:
     "The rows of a fit: those of `table`, dense with their last G and W, and then any `streamed`."
 
-    def __init__(self, table: Table, threads: int = 1, dtype: Any = np.float32) -> None:
-        self.table, self.threads, self.held = table, threads, table.shape[0]
+    def __init__(
+        self, table: Table, threads: int = 1, dtype: Any = np.float32, columns: Vector | None = None
+    ) -> None:
+        "With only these `columns`, or all."
+        columns = np.arange(table.shape[1]) if columns is None else columns
+        self.threads, self.held, self.width = threads, table.shape[0], len(columns)
         self.streamed: StreamedRows | None = None
-        self.spans = tile_spans(*table.shape, shared=True)
-        self.tiles = for_each(lambda span: Tile.of(some_rows(table, span), dtype), self.spans, threads)
-        self.gradient, self.curvature = np.empty(table.shape, dtype), np.empty(table.shape, dtype)
+        self.spans = tile_spans(self.held, self.width, shared=True)
+
+        def dense(span: slice) -> tuple[Tile, int]:
+            part = some_columns(some_rows(table, span), columns)
+            return Tile.of(part, dtype), part.counts.nnz
+
+        self.tiles, nonzero = zip(*for_each(dense, self.spans, threads))
+        self.nonzero = int(sum(nonzero))
+        self.gradient, self.curvature = (np.empty((self.held, self.width), dtype) for _ in range(2))
         self.known = self._with_ones(np.vstack([tile.covariates for tile in self.tiles]))
 
     def _with_ones(self, covariates: Matrix) -> Matrix:

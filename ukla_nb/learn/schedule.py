@@ -25,7 +25,7 @@ from .rows import FittedRows, Move, StreamedRows
 from ..table import sizes
 from ..table.arrays import Matrix, Vector
 from ..table.check import Table
-from ..table.packed import over_rows, some_columns, some_rows
+from ..table.packed import over_rows, some_rows
 
 # %% ../../nbs/learn/schedule.ipynb #328b0271
 STRIDE = 6  # from one stage's entries to the next's, so all coarser stages cost a fifth of the last
@@ -147,7 +147,7 @@ def coarse_to_fine(
         "Its rows, its features, and their log frequencies within it."
         columns = np.sort(feature_order[: stage.width])
         rows = table if stage.rows >= held else some_rows(table, np.sort(row_order[: stage.rows]))
-        data = FittedRows(some_columns(rows, columns), threads)
+        data = FittedRows(rows, threads, columns=columns)
         data.join(streamed.part(stage.rows - held, columns) if streamed and stage.rows > held else None)
         return (
             data,

@@ -54,8 +54,9 @@ class WorkingSet:
     @property
     def lacking(self) -> Vector:
         "The features that the table has observed, but that have no count in a subsample fitted alone."
-        is_part = self.rows_fitted < self.source.shape[0]
-        return np.asarray(is_part & (self.table.counts.sum(axis=0) == 0) & (self.source.margins.seen > 0))
+        if self.rows_fitted == self.source.shape[0]:
+            return np.zeros(self.table.shape[1], bool)
+        return np.asarray((self.table.counts.sum(axis=0) == 0) & (self.source.margins.seen > 0))
 
     @property
     def route(self) -> str | None:
