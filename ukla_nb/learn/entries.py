@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from .model import Features, Normal, Samples
 from .negative_binomial import Entries, derivatives
@@ -37,7 +38,10 @@ class Tile:
 
     @staticmethod
     def of(table: Table, dtype: Any = np.float32) -> "Tile":
-        counts = table.counts.astype(dtype).toarray()
+        cells = table.counts.data.astype(dtype), table.counts.indices, table.counts.indptr
+        counts = sparse.csr_array(
+            cells, table.shape
+        ).toarray()  # SciPy's `astype` would copy and check the indices
         observed = None if table.missing is None else ~table.missing.toarray()
         covariates = np.zeros((len(counts), 0)) if table.covariates is None else table.covariates
         offset = table.offset

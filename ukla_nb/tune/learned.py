@@ -192,6 +192,8 @@ def tune_learned(table: Table, options: Options, streamed: StreamedRows | None =
     unit = risk_unit(depths, weights)
 
     with iterating(options, 14 * len(folds) + 4 + 12 * bool(streamed)) as budget:
+        tables = [table, *(fold.kept for fold in folds)]
+        counted, *of_folds = for_each(lambda held: _joined(held, streamed), tables, threads)
         rough = replace(
             budget, tol=max(budget.tol, LEARNED_TOL), iterations=min(budget.iterations, FOLD_ITERATIONS)
         )
@@ -199,10 +201,7 @@ def tune_learned(table: Table, options: Options, streamed: StreamedRows | None =
         lost, ranks = 0.0, {}
         for number, fold in enumerate(folds):
             # Every fold starts from nothing: another fold's fit has seen the counts that this one holds out.
-            rng, levels = (
-                np.random.default_rng([options.seed, 3, number]),
-                log_frequencies(_joined(fold.kept, streamed)),
-            )
+            rng, levels = np.random.default_rng([options.seed, 3, number]), log_frequencies(of_folds[number])
             data, state = coarse_to_fine(fold.kept, streamed, levels, rough, threads, rng)
             states = {lam: _at(lam, data, state, rough) for lam in grid}
             del data  # to make room for the trials
@@ -215,7 +214,7 @@ def tune_learned(table: Table, options: Options, streamed: StreamedRows | None =
         regressions = {lam: fit_coefficients(trials.pop(lam), threads) for lam in grid}
 
         dismiss_team()  # the trials' scratch memory is of no use to the iterations
-        state, data = _moved_to(state, fold.kept, table, _joined(table, streamed)), FittedRows(table, threads)
+        state, data = _moved_to(state, fold.kept, table, counted), FittedRows(table, threads)
         data.join(streamed)
         state = settle(data, state, budget, warm=True)
         if options.risk == "thinning":
