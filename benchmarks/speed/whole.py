@@ -13,7 +13,7 @@ from benchmarks.accuracy.problems import REAL_TABLES
 from benchmarks.speed.clock import default_seconds, pass_seconds, real_table
 from ukla_nb import datasets
 
-LEAST_ENTRIES, REPEATS = 400_000, 3
+LEAST_ENTRIES, REPEATS = 400_000, 5
 
 
 def large_tables():
@@ -24,9 +24,13 @@ def large_tables():
 
 def passes():
     for name, counts in large_tables():
-        with threadpool_limits(1):
-            one, fit, first = default_seconds(counts, REPEATS, n_jobs=1)
-        two, _, second = default_seconds(counts, REPEATS, n_jobs=2)
+        times = []
+        for _ in range(REPEATS):  # in turn, since a shared machine's speed drifts
+            with threadpool_limits(1):
+                one, fit, first = default_seconds(counts, n_jobs=1)
+            two, _, second = default_seconds(counts, n_jobs=2)
+            times.append((one, two))
+        one, two = np.median(times, axis=0)
         with patch("ukla_nb.learn.evaluation._kernels", lambda: None):
             plain = default_seconds(counts, n_jobs=2)[0]
         yield {

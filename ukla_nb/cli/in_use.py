@@ -11,7 +11,6 @@ import re
 from copy import copy
 
 import numpy as np
-import pandas as pd
 
 from .flags import names_in
 from .inputs import Input

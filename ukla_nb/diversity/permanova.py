@@ -126,7 +126,7 @@ def permanova(
 
     gram = -(expected_distances(fitted, live, metric, draws, seed) ** 2) / 2
     whole = test = term.test(gram, permutations, seed)
-    depths, shares = fitted.source.gathered().counts.sum(axis=1), np.ones(fitted.shape[0])
+    depths, shares = fitted.source.depths(), np.ones(fitted.shape[0])
     shares[live] = shares_kept(term, depths[live], seed)
     if shares.min() < 1:
         fewer = -(-draws // 3)  # the test is valid with any number

@@ -36,10 +36,6 @@ def _columns_of(table: Table, band: slice) -> Table:
     return Table(table.counts[:, band], None if table.missing is None else table.missing[:, band])
 
 
-def _depths(table: Table) -> Vector:
-    return np.asarray(table.counts.sum(axis=1))
-
-
 def by_features(source: Source) -> Counts:
     "The counts, in bands of features that fit in memory. If one band holds them all, it is read once."
     width, stored = source.shape[1], source.margins.nonzero + source.margins.missing
@@ -54,7 +50,7 @@ def by_features(source: Source) -> Counts:
     def bands() -> Iterator[Band]:
         return map(read, range(0, width, step))
 
-    return Counts(bands, np.concatenate(list(source.map(_depths))), width, source.offset)
+    return Counts(bands, source.depths(), width, source.offset)
 
 # %% ../../nbs/infer/effects.ipynb #a3509e2e
 def _column(given: Any, argument: str, fitted: LearnedFit, design: Design) -> pd.Series:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .entries import Tile, evaluate
+from .entries import Tile
 from .evaluation import evaluate_tile
 from .model import Features, Samples
 from ..table.arrays import Matrix, dots

@@ -13,10 +13,8 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from .dispersion import shape_sums
-from .entries import Tile, evaluate, variance_of
+from .entries import Tile
 from .evaluation import Evaluation, evaluate_tile
-from .factors import probe
 from .model import Features, Samples, stack_normals
 from .newton import place, sample_step
 from ..table.arrays import Matrix, Vector

@@ -20,6 +20,7 @@ from ..read.locate import annotations_of, likely_count_layers, locate, source_pa
 from .blocks import RowBlock, RowBlocks, watched
 from .cutting import cut, is_lazy_matrix, packed_blocks
 from ..table import sizes
+from ..table.arrays import Vector
 from ..table.check import Table, check_counts
 from ..table.errors import CountsError
 from ..table.margins import Margins, margins_of
@@ -35,6 +36,10 @@ class Provenance(NamedTuple):
     feature_info: pd.DataFrame | None = None
 
 
+def _depths(table: Table) -> Vector:
+    return np.asarray(table.counts.sum(axis=1))
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Source(RowBlocks):
     "Checked counts, wherever they are."
@@ -45,6 +50,10 @@ class Source(RowBlocks):
     @property
     def is_one_table(self) -> bool:
         return isinstance(self.blocks[0].entries, Table)
+
+    def depths(self) -> Vector:
+        "The total of each row."
+        return np.concatenate(list(self.map(_depths)))
 
     def in_memory(self) -> "Source":
         "The same counts, which no longer need their file or their cluster."

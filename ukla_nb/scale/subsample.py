@@ -18,7 +18,7 @@ from ..table.arguments import check_whole
 from ..table.arrays import Matrix, Vector
 from ..table.check import Table
 from ..table.errors import CountsError
-from ..table.margins import Margins, margins_of
+from ..table.margins import Margins
 from ..table.memory import check_memory
 from ..table.packed import row_blocks
 from ..tune.recipe import Recipe

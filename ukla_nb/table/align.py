@@ -10,7 +10,6 @@ import warnings
 from typing import Literal
 
 import numpy as np
-import pandas as pd
 from scipy import sparse
 
 from .arguments import check_choice

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..learn.negative_binomial import update
-from ..learn.posterior.terms import Regressors, bounded_prior, no_correction, prior
+from ..learn.posterior.terms import Regressors, bounded_prior, no_correction
 from ..table.arrays import Matrix, Vector
 from ..table.packed import row_blocks
 from ..table.threads import for_each, scratch, times
@@ -113,10 +113,10 @@ def fit_coefficients(trials: list[Trial], threads: int = 1) -> tuple[dict[str, f
     enough = max(LEAST_GAIN, LEAST_GAIN_AN_ENTRY * sum(np.count_nonzero(trial.held) for trial in trials))
     for _ in range(MOST_STEPS):
         step = -np.linalg.solve(now.information, now.gradient)
-        if (promised := -step @ now.gradient / 2) < enough:
+        if (promised := -float(step @ now.gradient) / 2) < enough:
             break
         step *= min(1, reach / np.abs(step).max())
-        is_far = promised > NEAR * enough
+        is_far = bool(promised > NEAR * enough)
         tried = total(coefficients + step, with_information=is_far)
         tried = tried if is_far else tried._replace(information=now.information)
         if not tried.loss < now.loss:

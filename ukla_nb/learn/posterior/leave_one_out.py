@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..entries import LOG_LIMIT, Tile, entries_at, log_mean, log_variance
-from ..model import Features, Normal, Samples
+from ..model import Features, Samples
 from ..negative_binomial import Entries
 from ...table.arrays import Matrix, Vector
 

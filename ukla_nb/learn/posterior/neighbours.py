@@ -101,7 +101,7 @@ class Anchors:
 
 def _filter_size(residuals: Matrix, threads: int) -> float:
     "The root mean square of the anchors' own `collaborative_filter`, whose overlaps are symmetric."
-    parts = [residuals[:, span] for span in tile_spans(*residuals.T.shape, shared=True)]
+    parts = [residuals[:, span] for span in tile_spans(residuals.shape[1], len(residuals), shared=True)]
     overlaps = sum(for_each(lambda A: A @ A.T, parts, threads), np.zeros((), residuals.dtype))
     np.fill_diagonal(overlaps, 0)
 

@@ -8,7 +8,6 @@ __all__ = ['Line', 'Way', 'tidy', 'ways_to_read']
 # %% ../../../nbs/read/sheet/lines.ipynb #e6cb72f5
 import csv
 import datetime
-import io
 import re
 import unicodedata
 import warnings
