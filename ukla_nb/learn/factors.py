@@ -27,8 +27,10 @@ def _second_moments(side: Normal) -> Matrix:
 
 
 def _mixed(side: Normal, mixing: Matrix) -> Normal:
+    "It writes over the means, to save the memory of a copy."
     mixing = mixing.astype(side.mean.dtype)
-    return Normal(_product(side.mean, mixing), _product(side.variance, mixing**2))
+    side.mean[:] = _product(side.mean, mixing)
+    return Normal(side.mean, _product(side.variance, mixing**2))
 
 
 def rotate(rows: Samples, features: Features, known: Matrix, regress: Matrix) -> tuple[Samples, Features]:
