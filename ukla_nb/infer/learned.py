@@ -66,19 +66,19 @@ class PosteriorMaker:
     def _feature_draw(self) -> FeatureDraw:
         return draw_features(self.rule.features, self.request.seed, self.request.number)
 
-    def _corrected(self, mean: Matrix, tile: Tile) -> Matrix:
-        mean = mean.astype(float)
+    def _corrected(self, mean: Matrix, tile: Tile, out: Matrix) -> Matrix:
+        out[:] = mean
         if self.removed is not None:
             known = tile.covariates * (~tile.empty)[:, None]
-            mean *= np.exp(-np.clip(known @ self.removed, -40, 40))
-        return mean
+            out *= np.exp(-np.clip(known @ self.removed, -40, 40))
+        return out
 
     def compositions(self, table: Table, placed: Placed, first: int) -> Compositions:
         tile = Tile.of(table, self.rule.features.log_shape.dtype)
         posterior, tile = _deflated_posterior(self.rule, tile, placed)
         assert self.ratios is not None
         found = recalibrated(posterior, tile, self.ratios)
-        found = found._replace(mean=self._corrected(found.mean, tile))
+        found = found._replace(mean=self._corrected(found.mean, tile, np.empty(table.shape)))
         return compositions(found, posterior.prior_weight, tile, placed.rows, self.rule.features, first)
 
     def visit(
@@ -90,7 +90,8 @@ class PosteriorMaker:
             for span in tile_spans(*table.shape)
         ]
 
-    def _tile(self, table: Table, placed: Placed, first: int) -> Matrix:
+    def _tile(self, table: Table, placed: Placed, first: int, out: Matrix) -> Matrix:
+        "It may use `out`, and return it."
         result, level, features = self.request.result, self.request.level, self.rule.features
         if result == "counts":
             Y, observed = dense_rows(table, slice(None))
@@ -99,7 +100,7 @@ class PosteriorMaker:
             return self.compositions(table, placed, first).draw(self._feature_draw)
         tile = Tile.of(table, features.log_shape.dtype)
         posterior = self.rule.posterior(tile, placed)
-        P = self._corrected(posterior.mean, tile)
+        P = self._corrected(posterior.mean, tile, out)
         P /= P.sum(axis=1, keepdims=True)
         np.maximum(P, TINY, out=P)
         if result in ("lower", "upper"):
@@ -113,14 +114,14 @@ class PosteriorMaker:
             P -= P.mean(axis=1, keepdims=True)
         return P
 
-    def rows(self, table: Table, placed: Placed, span: slice, first: int = 0) -> Matrix:
-        return self._tile(some_rows(table, span), placed.take(span), first + span.start)
+    def rows(self, table: Table, placed: Placed, span: slice) -> Matrix:
+        return self(some_rows(table, span), placed.take(span), span.start)
 
     def __call__(self, table: Table, placed: Placed, first: int = 0, out: Matrix | None = None) -> Matrix:
         "For a `table` that begins at row `first`."
         out = np.empty(table.shape) if out is None else out
         for span in tile_spans(*table.shape):
-            out[span] = self.rows(table, placed, span, first)
+            out[span] = self._tile(some_rows(table, span), placed.take(span), first + span.start, out[span])
         return out
 
 # %% ../../nbs/infer/learned.ipynb #c5a2aead

@@ -88,7 +88,7 @@ def assess(trial: Trial, coefficients: Vector, with_information: bool = True) ->
 # %% ../../nbs/tune/regression.ipynb #75a83e6c
 RIDGE = 25.0  # a normal prior with standard deviation 0.2 on each coefficient
 FIRST_REACH = 1.5  # the most that a step may change a coefficient, until one fails
-LEAST_GAIN, LEAST_GAIN_AN_ENTRY = 0.05, 1e-5  # in nats: a step that promises less is not worth its pass
+LEAST_GAIN, LEAST_GAIN_AN_ENTRY = 0.05, 5e-5  # in nats: a step that promises less is not worth its pass
 NEAR = 20  # times the least gain: after a step that promises less, the old information will do
 CACHED_ENTRIES = 1 << 16  # so many, with all their terms, stay in the cache
 MOST_STEPS = 16
