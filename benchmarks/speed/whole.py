@@ -61,7 +61,7 @@ STAGES = {
     "gradients, curvatures and shapes": [("evaluation.py", "evaluate_tile")],
     "Newton steps": [("newton.py", "conjugate_gradients")],
     "new factors": [("rows.py", "total")],
-    "terms of each entry's prior": [("rule.py", "regressors"), ("rule.py", "rule_of")],
+    "each entry's prior and posterior": [("rule.py", "posterior"), ("learned.py", "_trials")],
     "regression": [("regression.py", "fit_coefficients")],
 }
 
