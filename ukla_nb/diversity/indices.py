@@ -17,7 +17,7 @@ from scipy.special import betaincinv
 from .summaries import Summary, as_frame
 from ..infer.draws import LEAST_PROPORTION, UNSEEN_SHAPE_SPREAD, Compositions
 from ..infer.learned import LearnedFit
-from ..table.arrays import Matrix, Vector
+from ..table.arrays import Matrix, Vector, dots
 
 # %% ../../nbs/diversity/indices.ipynb #7516a313
 class Regression(NamedTuple):
@@ -63,7 +63,7 @@ SUREST_SHAPE = 3  # on real tables, the error of the unseen part stops falling a
 
 
 def _row_sums(first: Matrix, second: Matrix) -> Vector:
-    return np.asarray(np.einsum("ij,ij->i", first, second))
+    return dots(first, second)[:, 0]
 
 
 def moments(

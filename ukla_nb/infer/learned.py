@@ -115,7 +115,8 @@ class PosteriorMaker:
         return P
 
     def rows(self, table: Table, placed: Placed, span: slice) -> Matrix:
-        return self(some_rows(table, span), placed.take(span), span.start)
+        part = some_rows(table, span)
+        return self._tile(part, placed.take(span), span.start, np.empty(part.shape))
 
     def __call__(self, table: Table, placed: Placed, first: int = 0, out: Matrix | None = None) -> Matrix:
         "For a `table` that begins at row `first`."

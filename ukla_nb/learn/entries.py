@@ -38,10 +38,9 @@ class Tile:
 
     @staticmethod
     def of(table: Table, dtype: Any = np.float32) -> "Tile":
+        # SciPy's `astype` would copy and check the indices.
         cells = table.counts.data.astype(dtype), table.counts.indices, table.counts.indptr
-        counts = sparse.csr_array(
-            cells, table.shape
-        ).toarray()  # SciPy's `astype` would copy and check the indices
+        counts = sparse.csr_array(cells, table.shape).toarray()
         observed = None if table.missing is None else ~table.missing.toarray()
         covariates = np.zeros((len(counts), 0)) if table.covariates is None else table.covariates
         offset = table.offset

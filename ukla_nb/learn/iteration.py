@@ -52,7 +52,7 @@ def feature_step(
         ridge += precision
         hessian, diagonal = Hessian(D, W, ridge + damping, scale), squares + ridge
         move = capped(conjugate_gradients(hessian, first, diagonal + damping, gradient, steps=2), gram)
-        return Normal(mean[span] + pace * move, variance[span] + pace * (1 / diagonal - variance[span]))
+        return Normal(now + pace * move, variance[span] + pace * (1 / diagonal - variance[span]))
 
     return stack_normals(for_each(step, tile_spans(len(mean), data.held, shared=True), data.threads))
 

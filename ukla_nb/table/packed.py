@@ -91,7 +91,8 @@ def some_columns(table: Table, columns: Vector) -> Table:
 
 def dense_rows(table: Table, rows: slice | Vector) -> tuple[Matrix, Matrix | None]:
     "The counts of these rows, and which entries were observed."
-    return table.counts[rows].toarray(), None if table.missing is None else ~table.missing[rows].toarray()
+    counts = _rows_of(table.counts, rows).toarray()
+    return counts, None if table.missing is None else ~table.missing[rows].toarray()
 
 
 def row_blocks(shape: tuple[int, int], cells: int = 1 << 19) -> list[slice]:

@@ -209,7 +209,7 @@ def tune_learned(table: Table, options: Options, streamed: StreamedRows | None =
                 ranks[lam] = states[lam].features.rank
                 more, loss = _trials(fold, states.pop(lam), weights / unit, threads)
                 trials[lam] += more
-                del more
+                del more  # or the last trials would outlive their regression
             lost += loss
         regressions = {lam: fit_coefficients(trials.pop(lam), threads) for lam in grid}
 

@@ -29,14 +29,11 @@ NEAREST = 10
 
 def squared_distances(points: Matrix, precision: Matrix, anchors: Matrix, same: Matrix) -> Matrix:
     "From each point to each anchor, in the point's own squared standard errors. Its own anchor is far away."
-    weighted, anchors = (
-        precision.astype(float) * points,
-        anchors.astype(float),
-    )  # the three parts nearly cancel
+    # In double precision, since the three parts nearly cancel.
+    weighted, anchors = precision.astype(float) * points, anchors.astype(float)
     left = np.hstack([precision, -2 * weighted, dots(weighted, points)])
-    D = (left @ np.column_stack([anchors**2, anchors, np.ones(len(anchors))]).T).astype(
-        points.dtype, copy=False
-    )
+    right = np.column_stack([anchors**2, anchors, np.ones(len(anchors))])
+    D = (left @ right.T).astype(points.dtype, copy=False)
     D[same] = FAR
     return np.asarray(D.clip(0, FAR, out=D))
 
